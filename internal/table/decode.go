@@ -40,12 +40,12 @@ func Decode(data []byte, encodingName string) (Text, error) {
 	}
 	if decoder != nil {
 		if data, err = decoder.NewDecoder().Bytes(data); err != nil {
-			return Text{}, Errorf(0, "the file cannot be decoded: %v", err).WithHint(encodingHint)
+			return Text{}, Errorf(0, "the file cannot be decoded: %v", err).Hint(encodingHint)
 		}
 	}
 	if looksBinary(data) {
 		return Text{}, Errorf(0, "the file is neither text nor an xlsx workbook").
-			WithHint("export it as CSV or xlsx")
+			Hint("export it as CSV or xlsx")
 	}
 	content := strings.TrimLeft(string(data), "\ufeff")
 	if strings.Contains(content, "\r") {
@@ -73,7 +73,7 @@ func chooseEncoding(data []byte, name string) (encoding.Encoding, error) {
 		var err error
 		if named, err = htmlindex.Get(name); err != nil {
 			return nil, Errorf(0, "unknown encoding %s", Quote(name)).
-				WithHint("use a name such as windows-1250, windows-1251, shift_jis, gbk or macintosh")
+				Hint("use a name such as windows-1250, windows-1251, shift_jis, gbk or macintosh")
 		}
 	}
 	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
@@ -149,7 +149,7 @@ func decodeWestern(content string) (Text, error) {
 				run++
 			}
 			if run >= foreignRun || !fitsWesternText(previous, r, content[offset+1:]) {
-				return Text{}, Errorf(line, "the text is not UTF-8, UTF-16 or Windows-1252").WithHint(encodingHint)
+				return Text{}, Errorf(line, "the text is not UTF-8, UTF-16 or Windows-1252").Hint(encodingHint)
 			}
 		} else if r < utf8.RuneSelf {
 			run = 0

@@ -1,44 +1,33 @@
 package table
 
 import (
+	"errors"
 	"fmt"
+	"io/fs"
 	"strconv"
+
+	"github.com/socchain/socchain/internal/hint"
 )
 
 // maxQuotedRunes is how much of a user's text an error repeats.
 const maxQuotedRunes = 70
 
-// Error is a fault in a user's file.
-type Error struct {
-	Line  int // from 1; 0 when the fault is in no one line
-	Cause string
-	Fix   string
-}
-
-// Errorf describes a fault at a line, or in the whole file if line is 0.
-func Errorf(line int, format string, args ...any) *Error {
-	return &Error{Line: line, Cause: fmt.Sprintf(format, args...)}
-}
-
-// WithHint adds the next step to take.
-func (e *Error) WithHint(format string, args ...any) *Error {
-	e.Fix = fmt.Sprintf(format, args...)
-	return e
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return e.Cause
+// Errorf describes a fault in a user's file: at a line, or in the whole file if line is 0.
+func Errorf(line int, format string, args ...any) *hint.Error {
+	cause := fmt.Errorf(format, args...)
+	if line > 0 {
+		cause = fmt.Errorf("line %d: %w", line, cause)
 	}
-	return fmt.Sprintf("line %d: %s", e.Line, e.Cause)
+	return hint.Inputf("%w", cause).Hint("correct the file and try again")
 }
 
-// Hint returns the next step to take.
-func (e *Error) Hint() string {
-	if e.Fix == "" {
-		return "correct the file and try again"
+// InFile puts a file's name before a fault in it.
+func InFile(path string, err error) error {
+	var pathError *fs.PathError
+	if errors.As(err, &pathError) {
+		return hint.Inputf("cannot read %s: %w", path, pathError.Err).Hint("check the file's path")
 	}
-	return e.Fix
+	return fmt.Errorf("%s: %w", path, err)
 }
 
 // Quote makes a user's text short and safe enough to repeat in a message.

@@ -101,7 +101,7 @@ func (s *rowScanner) cell() (string, error) {
 			return `"` + inside + `"` + tail, nil
 		}
 	}
-	return "", Errorf(line, "a quotation mark is never closed").WithHint("close it or remove it")
+	return "", Errorf(line, "a quotation mark is never closed").Hint("close it or remove it")
 }
 
 func (s *rowScanner) bare() string {

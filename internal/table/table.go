@@ -3,7 +3,6 @@
 package table
 
 import (
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -86,7 +85,7 @@ func Load(path string) ([]byte, error) {
 	return data, nil
 }
 
-// ReadFile reads the table in a file.
+// ReadFile reads the table in a file. Pass its errors, and the caller's own, through InFile.
 func ReadFile(path string, options Options) (*Table, error) {
 	data, err := Load(path)
 	if err != nil {
@@ -166,7 +165,5 @@ func errTooManyCells(line int) error {
 	return Errorf(line, "the table is larger than the limit of %d rows or %d cells", MaxRows, MaxCells)
 }
 
-var errTooLarge = &Error{
-	Cause: fmt.Sprintf("the file is larger than the limit of %d MiB", MaxBytes>>20),
-	Fix:   "check that it is the right file",
-}
+var errTooLarge = Errorf(0, "the file is larger than the limit of %d MiB", MaxBytes>>20).
+	Hint("check that it is the right file")

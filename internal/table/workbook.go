@@ -26,7 +26,7 @@ func readWorkbook(data []byte, options Options) (table *Table, err error) {
 		return nil, errTooLarge
 	}
 	if bytes.HasPrefix(data, []byte(oleMagic)) {
-		return nil, Errorf(0, "the file is an old .xls workbook, or has a password").WithHint(workbookHint)
+		return nil, Errorf(0, "the file is an old .xls workbook, or has a password").Hint(workbookHint)
 	}
 	// The library indexes by numbers that it finds in the file.
 	defer func() {
@@ -51,7 +51,7 @@ func readWorkbook(data []byte, options Options) (table *Table, err error) {
 func sheetsToTry(book *excelize.File, wanted string) ([]string, error) {
 	sheets := book.GetSheetList()
 	if len(sheets) == 0 {
-		return nil, Errorf(0, "the file is an archive, but not an xlsx workbook").WithHint(workbookHint)
+		return nil, Errorf(0, "the file is an archive, but not an xlsx workbook").Hint(workbookHint)
 	}
 	if wanted == "" {
 		return slices.DeleteFunc(sheets, func(sheet string) bool {
@@ -62,7 +62,7 @@ func sheetsToTry(book *excelize.File, wanted string) ([]string, error) {
 	index := slices.IndexFunc(sheets, func(sheet string) bool { return Fold(sheet) == Fold(wanted) })
 	if index < 0 {
 		return nil, Errorf(0, "the workbook has no sheet %s", Quote(wanted)).
-			WithHint("its sheets are %s", Clean(strings.Join(sheets, ", ")))
+			Hint("its sheets are %s", Clean(strings.Join(sheets, ", ")))
 	}
 	return sheets[index : index+1], nil
 }
@@ -116,5 +116,5 @@ func readSheet(book *excelize.File, sheet string, collected *collector) error {
 }
 
 func errWorkbook(cause error) error {
-	return Errorf(0, "the workbook cannot be read: %s", Clean(cause.Error())).WithHint(workbookHint)
+	return Errorf(0, "the workbook cannot be read: %s", Clean(cause.Error())).Hint(workbookHint)
 }
