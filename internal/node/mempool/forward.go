@@ -1,0 +1,197 @@
+package mempool
+
+import (
+	"context"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"golang.org/x/time/rate"
+
+	"github.com/socchain/socchain/internal/finality"
+	"github.com/socchain/socchain/internal/quorum"
+)
+
+const (
+	// A sender is late when its nonce has not risen for a few times the usual commit latency.
+	// Judging by progress, not by age, keeps a backlog that is draining from being sent again.
+	minPatience    = 500 * time.Millisecond
+	maxPatience    = 10 * time.Second
+	patienceFactor = 3
+	// resendsPerSecond bounds the transactions sent again for being late. Ballots are exempt.
+	resendsPerSecond = 4096
+
+	checkPeriod = 100 * time.Millisecond
+	// A round hands the links at most maxRoundBytes, and a full one is followed by a pause.
+	maxRoundBytes = 1 << 20
+	roundPause    = 50 * time.Millisecond
+	// maxBatchBytes keeps a frame from holding up the votes behind it while it is checked.
+	maxBatchBytes = 32 << 10
+)
+
+// ForwardConfig connects the forwarder to the node. Its functions are called without the pool's lock.
+type ForwardConfig struct {
+	Self      common.Address
+	Committee func() *finality.Committee // the same pointer while it is unchanged
+	Voting    func() bool                // whether this node makes proposals
+	Connected func(finality.LinkKey) bool
+	Send      func(to finality.LinkKey, raws [][]byte) bool
+}
+
+type forwarder struct {
+	*Pool
+	config  ForwardConfig
+	ring    ring
+	resends *rate.Limiter
+}
+
+// RunForwarder hands transactions to governors until ctx ends. A node that does not propose sends
+// each one at once; a governor sends only those that it promised and cannot get committed itself.
+func (p *Pool) RunForwarder(ctx context.Context, config ForwardConfig) {
+	f := forwarder{Pool: p, config: config, resends: rate.NewLimiter(resendsPerSecond, resendsPerSecond)}
+	var check <-chan time.Time // nil while the pool is empty, so an idle node sleeps
+	for {
+		due, isCheck := p.forwardDue, false
+		if check != nil && f.ring.voting {
+			due = nil // a governor acts only on checks, and need not wake for each transaction
+		}
+		select {
+		case <-ctx.Done():
+			return
+		case <-due:
+		case <-check:
+			check, isCheck = nil, true
+		}
+		for f.round(isCheck) {
+			select {
+			case <-ctx.Done():
+				return
+			case <-time.After(roundPause):
+			}
+		}
+		if check == nil && p.Len() > 0 {
+			check = time.After(checkPeriod)
+		}
+	}
+}
+
+// round sends what is due, and reports whether there is more.
+func (f *forwarder) round(isCheck bool) (more bool) {
+	if f.Len() == 0 {
+		return false
+	}
+	current := f.look()
+	if current.linked.Empty() {
+		current.committee = nil // whoever comes back may have lost its copies
+	}
+	var out outbox
+	f.mu.Lock()
+	f.reroute(current)
+	if current.committee != nil && (isCheck || !current.voting) {
+		if isCheck {
+			f.resendLate()
+		}
+		out = f.collect()
+	}
+	f.mu.Unlock()
+	for _, b := range out.batches {
+		// A failed send closes the link, after which the sender's transactions are routed again.
+		f.config.Send(current.committee.Members[b.slot].LinkKey, b.raws)
+	}
+	return out.bytes >= maxRoundBytes
+}
+
+func (f *forwarder) look() ring {
+	committee := f.config.Committee()
+	if committee == nil {
+		return ring{}
+	}
+	r := ring{committee: committee, voting: f.config.Voting()}
+	for slot, member := range committee.Members {
+		if member.Address != f.config.Self && f.config.Connected(member.LinkKey) {
+			r.linked.Add(slot)
+		}
+	}
+	return r
+}
+
+// reroute starts afresh with a new committee, and with senders whose governor is gone.
+func (f *forwarder) reroute(current ring) {
+	isNew := current.committee != f.ring.committee || current.voting != f.ring.voting
+	lost := f.ring.linked.Without(current.linked)
+	f.ring = current
+	if !isNew && lost.Empty() {
+		return
+	}
+	now := time.Now()
+	for _, a := range f.accounts {
+		if isNew || a.route.target != noSlot && lost.Has(a.route.target) {
+			a.route.target, a.route.misses, a.since = noSlot, 0, now
+			f.resend(a)
+		}
+	}
+}
+
+// resendLate moves each late sender on to the next governor. Once t+1 have had its transactions a
+// correct one has, so it then goes on ever more slowly.
+func (f *forwarder) resendLate() {
+	now, enough := time.Now(), quorum.Weak(len(f.ring.committee.Members))
+	usual := min(max(patienceFactor*f.latency, minPatience), maxPatience)
+	for _, a := range f.accounts {
+		if a.runnable == 0 || f.ring.voting && a.usage.kept == 0 {
+			continue
+		}
+		isUrgent, patience := a.usage.priority > 0, usual
+		if isUrgent {
+			patience = minPatience
+		}
+		patience = min(patience<<min(max(a.route.misses-enough+1, 0), 5), maxPatience)
+		if now.Sub(a.since) < patience || !isUrgent && !f.resends.AllowN(now, min(len(a.txs), resendsPerSecond)) {
+			continue
+		}
+		if a.route.target != noSlot {
+			a.route.target++
+		}
+		a.route.misses++
+		a.since = now
+		f.resend(a)
+		a.route.late = true
+	}
+}
+
+func (f *forwarder) collect() (out outbox) {
+	for f.unsent.Len() > 0 {
+		a := f.unsent.Front().Value.(*account)
+		start, _ := a.find(a.route.from)
+		for i := start; i < len(a.txs); i++ {
+			e := a.txs[i]
+			if out.bytes >= maxRoundBytes {
+				a.route.from = e.nonce
+				return out
+			}
+			if !e.sent {
+				e.sent = true
+				f.address(&out, e, i >= a.runnable)
+			}
+		}
+		f.markSent(a)
+	}
+	return out
+}
+
+// address decides who gets e.
+func (f *forwarder) address(out *outbox, e *entry, isGapped bool) {
+	a, r := e.account, f.ring
+	if r.voting && !a.route.late {
+		// The missing nonces went to other nodes, and meet this one at the sender's home.
+		if home := r.home(a.address); isGapped && e.kept && r.linked.Has(home) {
+			out.add(home, e.raw)
+		}
+		return
+	}
+	target := r.target(a)
+	out.add(target, e.raw)
+	// Elections wait on these, so one slow governor should not cost them a timeout.
+	if e.priority && a.route.misses == 0 && r.linked.Len() > 1 {
+		out.add(r.linkedFrom(target+1), e.raw)
+	}
+}
