@@ -1,0 +1,157 @@
+// Package evm runs contracts in process under the chain's gas rules, without a node, keys or disk.
+package evm
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/ethereum/go-ethereum"
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core"
+	"github.com/ethereum/go-ethereum/core/state"
+	"github.com/ethereum/go-ethereum/core/tracing"
+	"github.com/ethereum/go-ethereum/core/types"
+	"github.com/ethereum/go-ethereum/core/vm"
+	"github.com/ethereum/go-ethereum/crypto"
+	"github.com/ethereum/go-ethereum/params"
+	"github.com/holiman/uint256"
+)
+
+// Machine is a state and the block being built on it. It is not safe for concurrent use.
+type Machine struct {
+	// Number and Time are those of the current block. Callers move them on as they please.
+	Number, Time uint64
+	State        *state.StateDB
+
+	genesis      *core.Genesis
+	transactions int64
+}
+
+// Receipt is the outcome of a transaction. GasUsed is what its sender would pay for.
+type Receipt struct {
+	Return  []byte
+	Logs    []*types.Log
+	GasUsed uint64
+}
+
+// RevertError is a call that its contract refused.
+type RevertError struct{ Data []byte }
+
+func (e *RevertError) Error() string { return fmt.Sprintf("execution reverted: %#x", e.Data) }
+
+// New returns a machine in block 1 of a chain with this genesis.
+func New(genesis *core.Genesis) (*Machine, error) {
+	accounts, err := state.New(types.EmptyRootHash, state.NewDatabaseForTesting())
+	if err != nil {
+		return nil, err
+	}
+	for address, account := range genesis.Alloc {
+		if account.Balance != nil {
+			accounts.SetBalance(address, uint256.MustFromBig(account.Balance), tracing.BalanceIncreaseGenesisBalance)
+		}
+		accounts.SetNonce(address, account.Nonce, tracing.NonceChangeGenesis)
+		accounts.SetCode(address, account.Code, tracing.CodeChangeGenesis)
+		for key, value := range account.Storage {
+			accounts.SetState(address, key, value)
+		}
+	}
+	m := &Machine{Number: 1, Time: genesis.Timestamp + 1, State: accounts, genesis: genesis}
+	m.endTransaction()
+	return m, nil
+}
+
+// NextBlock moves on one block and some seconds.
+func (m *Machine) NextBlock(seconds uint64) {
+	m.Number++
+	m.Time += seconds
+}
+
+// Deploy runs creation code and returns the new contract's address.
+func (m *Machine) Deploy(from common.Address, code []byte) (common.Address, error) {
+	address := crypto.CreateAddress(from, m.State.GetNonce(from))
+	_, err := m.Transact(ethereum.CallMsg{From: from, Data: code})
+	return address, err
+}
+
+// Send runs a transaction with the most gas that one may have, at gas price 0.
+func (m *Machine) Send(from, to common.Address, data []byte) (Receipt, error) {
+	return m.Transact(ethereum.CallMsg{From: from, To: &to, Data: data})
+}
+
+// Transact is Send with a value, a gas limit and a gas price, each of which may be left out.
+func (m *Machine) Transact(call ethereum.CallMsg) (Receipt, error) {
+	defer m.endTransaction()
+	return m.apply(call)
+}
+
+// CallContract runs a call on the current state and keeps nothing of it. The block is ignored.
+func (m *Machine) CallContract(_ context.Context, call ethereum.CallMsg, _ *big.Int) ([]byte, error) {
+	defer m.State.RevertToSnapshot(m.State.Snapshot())
+	receipt, err := m.apply(call)
+	return receipt.Return, err
+}
+
+// CodeAt returns an account's current code. With CallContract it makes a bind.ContractCaller.
+func (m *Machine) CodeAt(_ context.Context, account common.Address, _ *big.Int) ([]byte, error) {
+	return m.State.GetCode(account), nil
+}
+
+func (m *Machine) apply(call ethereum.CallMsg) (Receipt, error) {
+	price := amount(call.GasPrice)
+	message := &core.Message{
+		From: call.From, To: call.To, Nonce: m.State.GetNonce(call.From), Data: call.Data, Value: amount(call.Value),
+		GasLimit: call.Gas, GasPrice: price, GasFeeCap: price, GasTipCap: price,
+	}
+	if message.GasLimit == 0 {
+		message.GasLimit = params.MaxTxGas
+	}
+	m.transactions++
+	hash := common.BigToHash(big.NewInt(m.transactions)) // only a key for the logs
+	m.State.SetTxContext(hash, 0, 0)
+	result, err := core.ApplyMessage(vm.NewEVM(m.block(), m.State, m.genesis.Config, vm.Config{}), message, nil)
+	if err != nil {
+		return Receipt{}, err
+	}
+	receipt := Receipt{result.Return(), slices.Clone(m.State.GetLogs(hash, m.Number, blockHash(m.Number), m.Time)), result.UsedGas}
+	if errors.Is(result.Err, vm.ErrExecutionReverted) {
+		return receipt, &RevertError{result.Revert()}
+	}
+	return receipt, result.Err
+}
+
+// endTransaction makes what was written the starting point for the next transaction's storage costs.
+func (m *Machine) endTransaction() {
+	m.State.Finalise(m.genesis.Config.Rules(new(big.Int).SetUint64(m.Number), true, m.Time))
+}
+
+func (m *Machine) block() vm.BlockContext {
+	random := blockHash(m.Number - 1)
+	return vm.BlockContext{
+		CanTransfer: core.CanTransfer,
+		Transfer:    core.Transfer,
+		GetHash:     blockHash,
+		Coinbase:    m.genesis.Coinbase,
+		GasLimit:    m.genesis.GasLimit,
+		BlockNumber: new(big.Int).SetUint64(m.Number),
+		Time:        m.Time,
+		Difficulty:  new(big.Int),
+		BaseFee:     new(big.Int),
+		BlobBaseFee: big.NewInt(1),
+		Random:      &random,
+	}
+}
+
+// blockHash makes up a hash for each height, since the machine keeps no blocks.
+func blockHash(number uint64) common.Hash {
+	return crypto.Keccak256Hash(uint256.NewInt(number).Bytes())
+}
+
+func amount(wei *big.Int) *uint256.Int {
+	if wei == nil {
+		return new(uint256.Int)
+	}
+	return uint256.MustFromBig(wei)
+}
