@@ -29,6 +29,8 @@ type target struct {
 
 var targets = []target{
 	{name: "Governance", abiFrom: "IGovernance", evmVersion: "osaka", viaIR: true},
+	{name: "BenchToken", abiFrom: "BenchToken", privateDir: "../internal/bench/contracts", evmVersion: "paris"},
+	{name: "BenchStore", abiFrom: "BenchStore", privateDir: "../internal/bench/contracts", evmVersion: "paris"},
 }
 
 // output is a generated file.

@@ -1,0 +1,144 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/rpc"
+)
+
+const (
+	requestTimeout    = 30 * time.Second
+	maxWebSocketBytes = 256 << 20 // the receipts of a full block
+	retryPause        = 50 * time.Millisecond
+)
+
+// endpoint is a connection to one node.
+type endpoint struct {
+	*rpc.Client
+	url       string
+	transport *http.Transport
+}
+
+func dial(ctx context.Context, address string) (*endpoint, error) {
+	transport := http.DefaultTransport.(*http.Transport).Clone()
+	transport.DisableCompression = true // gzip would spend the CPU of the node being measured
+	transport.MaxIdleConnsPerHost = minLanes + 1
+	client, err := rpc.DialOptions(ctx, address,
+		rpc.WithHTTPClient(&http.Client{Transport: transport, Timeout: requestTimeout}),
+		rpc.WithWebsocketMessageSizeLimit(maxWebSocketBytes))
+	if err != nil {
+		return nil, fmt.Errorf("cannot reach %s: %w", hostOf(address), withoutURL(err))
+	}
+	return &endpoint{Client: client, url: address, transport: transport}, nil
+}
+
+func (e *endpoint) close() {
+	e.Close()
+	e.transport.CloseIdleConnections()
+}
+
+// hostOf leaves out the user and path of a URL, where providers keep access tokens.
+func hostOf(address string) string {
+	if parsed, err := url.Parse(address); err == nil && parsed.Host != "" {
+		return parsed.Host
+	}
+	return address
+}
+
+func withoutURL(err error) error {
+	if failure, ok := errors.AsType[*url.Error](err); ok {
+		return failure.Err
+	}
+	return err
+}
+
+func (e *endpoint) call(ctx context.Context, result any, method string, args ...any) error {
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	if err := e.CallContext(ctx, result, method, args...); err != nil {
+		return fmt.Errorf("%s at %s: %w", method, hostOf(e.url), withoutURL(err))
+	}
+	return nil
+}
+
+// block is the little that a benchmark reads of one.
+type block struct {
+	Number  hexutil.Uint64 `json:"number"`
+	Hash    common.Hash    `json:"hash"`
+	Parent  common.Hash    `json:"parentHash"`
+	BaseFee *hexutil.Big   `json:"baseFeePerGas"`
+	Txs     []common.Hash  `json:"transactions"`
+}
+
+// errNoBlock says that a block does not exist yet.
+var errNoBlock = errors.New("the node does not have the block")
+
+func (e *endpoint) block(ctx context.Context, number rpc.BlockNumber) (*block, error) {
+	var found *block
+	if err := e.call(ctx, &found, "eth_getBlockByNumber", number, false); err != nil {
+		return nil, err
+	}
+	if found == nil {
+		return nil, errNoBlock
+	}
+	return found, nil
+}
+
+// awaitHeight returns once the node has the block.
+func (e *endpoint) awaitHeight(ctx context.Context, height uint64, timeout time.Duration) error {
+	for deadline := time.Now().Add(timeout); ; {
+		var head hexutil.Uint64
+		if err := e.call(ctx, &head, "eth_blockNumber"); err != nil || uint64(head) >= height {
+			return err
+		}
+		if time.Now().After(deadline) {
+			return fmt.Errorf("%w: after %v the node at %s is at block %d of %d",
+				ErrStalled, timeout, hostOf(e.url), head, height)
+		}
+		if err := sleep(ctx, retryPause); err != nil {
+			return err
+		}
+	}
+}
+
+type receipt struct {
+	Tx      common.Hash    `json:"transactionHash"`
+	Status  hexutil.Uint64 `json:"status"`
+	GasUsed hexutil.Uint64 `json:"gasUsed"`
+}
+
+// receipts reads a block's receipts in one call or, from a node that cannot, those of txs one by one.
+func (e *endpoint) receipts(ctx context.Context, number uint64, txs []common.Hash) ([]receipt, error) {
+	var all []receipt
+	if e.call(ctx, &all, "eth_getBlockReceipts", hexutil.Uint64(number)) == nil && len(all) >= len(txs) {
+		return all, nil
+	}
+	all = make([]receipt, len(txs))
+	for i, tx := range txs {
+		if err := e.call(ctx, &all[i], "eth_getTransactionReceipt", tx); err != nil {
+			return nil, err
+		}
+		if all[i].Tx != tx {
+			return nil, fmt.Errorf("the node at %s has no receipt for %s of block %d", hostOf(e.url), tx, number)
+		}
+	}
+	return all, nil
+}
+
+func sleep(ctx context.Context, pause time.Duration) error {
+	timer := time.NewTimer(pause)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+		return nil
+	case <-ctx.Done():
+		return ctx.Err()
+	}
+}

@@ -1,0 +1,193 @@
+package bench
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"regexp"
+	"strings"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/rpc"
+)
+
+const (
+	// minLanes keeps a small network busy while each request waits for a disk.
+	minLanes = 8
+	// requestGap gathers a high rate into batches. The wait counts towards latency.
+	requestGap = 10 * time.Millisecond
+	// failuresBeforeMoving is how many requests in a row fail before a lane turns to the next node.
+	failuresBeforeMoving = 3
+	longestBackOff       = time.Second
+)
+
+// Nodes have no error codes for these, so tools match on the words that the clients use.
+var (
+	busyWords = regexp.MustCompile(`(?i)is full|pool full|limit exceeded|rate limit|too many|` +
+		`too distant|too far|too large|timed out|again later|try again|is stopping|syncing`)
+	knownWords = regexp.MustCompile(`(?i)already ?known|known transaction|already imported`)
+)
+
+// laneCount gives every node the same number of lanes, while there are senders for them.
+func laneCount(nodes, senders int) int {
+	return min(nodes*((minLanes+nodes-1)/nodes), senders)
+}
+
+// lane sends the transactions of some senders, in order and one request at a time, to one node.
+type lane struct {
+	number   int
+	ledger   *ledger
+	pace     pace
+	nodes    []*endpoint
+	node     int
+	window   int
+	queue    []int // not sent yet
+	failures int
+	// inDoubt says that a node may have taken the present batch without answering.
+	inDoubt bool
+}
+
+func newLanes(l *ledger, p pace, nodes []*endpoint) []*lane {
+	lanes := make([]*lane, len(l.freed))
+	for i := range lanes {
+		lanes[i] = &lane{
+			number: i, ledger: l, pace: p, nodes: nodes, node: i % len(nodes),
+			window: max(share(p.InFlight, len(lanes), i), 1),
+		}
+	}
+	for tx := range l.txs {
+		owner := lanes[l.laneOf(tx)]
+		owner.queue = append(owner.queue, tx)
+	}
+	return lanes
+}
+
+// run sends until the queue is empty or more ends. What it has begun to send, it finishes under ctx.
+func (l *lane) run(ctx, more context.Context) {
+	for lastRequest := -requestGap; len(l.queue) > 0; lastRequest = l.ledger.now() {
+		room := l.awaitTurn(more, lastRequest)
+		if more.Err() != nil {
+			return
+		}
+		l.deliver(ctx, l.take(room))
+	}
+}
+
+func (l *lane) dueTime(tx int) time.Duration {
+	return l.pace.Offset + time.Duration(float64(tx)/l.pace.Rate*float64(time.Second))
+}
+
+// awaitTurn waits for the schedule or, without one, for room in the window. It says how many may go.
+func (l *lane) awaitTurn(ctx context.Context, lastRequest time.Duration) int {
+	if l.pace.Rate > 0 {
+		wake := l.dueTime(l.queue[0])
+		fullBatchDue := l.dueTime(l.queue[min(l.pace.Batch, len(l.queue))-1])
+		wake = max(wake, min(lastRequest+requestGap, fullBatchDue))
+		_ = sleep(ctx, wake-l.ledger.now()) // the caller checks ctx
+		return l.pace.Batch
+	}
+	for {
+		if room := l.window - l.ledger.inFlightOn(l.number); room > 0 {
+			return min(room, l.pace.Batch)
+		}
+		select {
+		case <-l.ledger.freed[l.number]:
+		case <-ctx.Done():
+			return 0
+		}
+	}
+}
+
+// take removes from the queue what is due, up to room.
+func (l *lane) take(room int) []int {
+	now := l.ledger.now()
+	batch := make([]int, 0, min(room, len(l.queue)))
+	for ; len(batch) < room && len(l.queue) > 0; l.queue = l.queue[1:] {
+		tx, due := l.queue[0], now
+		if l.pace.Rate > 0 {
+			due = l.dueTime(tx)
+		}
+		if due > now {
+			break
+		}
+		if l.ledger.offer(tx, due, now) {
+			batch = append(batch, tx)
+		}
+	}
+	return batch
+}
+
+// deliver repeats a batch, ever more slowly, until a node has accepted or refused all of it.
+func (l *lane) deliver(ctx context.Context, batch []int) {
+	l.inDoubt = false
+	for pause := retryPause; len(batch) > 0; pause = min(2*pause, longestBackOff) {
+		before := len(batch)
+		if batch = l.send(ctx, batch); len(batch) < before {
+			pause = retryPause
+		}
+		if len(batch) > 0 && sleep(ctx, pause) != nil {
+			return
+		}
+	}
+}
+
+// send makes one request and returns what must be sent again.
+func (l *lane) send(ctx context.Context, batch []int) []int {
+	calls, err := l.request(ctx, batch)
+	if err != nil {
+		if ctx.Err() == nil {
+			l.ledger.postpone(withoutURL(err).Error())
+		}
+		l.inDoubt = true
+		if l.failures++; l.failures%failuresBeforeMoving == 0 {
+			l.node = (l.node + 1) % len(l.nodes)
+		}
+		return batch
+	}
+	l.failures = 0
+	var again []int
+	for i, tx := range batch {
+		switch err := calls[i].Error; {
+		case err == nil, knownWords.MatchString(err.Error()),
+			l.inDoubt && strings.Contains(strings.ToLower(err.Error()), "nonce too low"):
+			l.ledger.accept(tx)
+		case errors.Is(err, rpc.ErrMissingBatchResponse):
+			l.inDoubt = true
+			again = append(again, tx)
+		case busyWords.MatchString(err.Error()):
+			l.ledger.postpone(gist(err))
+			again = append(again, tx)
+		default:
+			l.ledger.refuse(tx, gist(err))
+		}
+	}
+	return again
+}
+
+func (l *lane) request(ctx context.Context, batch []int) ([]rpc.BatchElem, error) {
+	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
+	defer cancel()
+	var unread json.RawMessage
+	calls := make([]rpc.BatchElem, len(batch))
+	for i, tx := range batch {
+		calls[i] = rpc.BatchElem{
+			Method: "eth_sendRawTransaction", Args: []any{hexutil.Bytes(l.ledger.txs[tx].raw)}, Result: &unread,
+		}
+	}
+	if len(calls) > 1 {
+		return calls, l.nodes[l.node].BatchCallContext(ctx, calls)
+	}
+	// A lone call goes bare, so that a batch size of one suits endpoints that take no batches.
+	err := l.nodes[l.node].CallContext(ctx, &unread, calls[0].Method, calls[0].Args...)
+	if _, answered := errors.AsType[rpc.Error](err); answered {
+		calls[0].Error, err = err, nil
+	}
+	return calls, err
+}
+
+// gist drops the figures that follow a colon, so that like refusals are counted together.
+func gist(err error) string {
+	reason, _, _ := strings.Cut(err.Error(), ": ")
+	return reason
+}
