@@ -40,7 +40,7 @@ func (s Spec) header() *core.Genesis {
 		}
 	}
 	return &core.Genesis{
-		Config:        chainConfig(s.ChainID),
+		Config:        ChainConfig(s.ChainID),
 		ExtraData:     finality.Extra{NextCommittee: first.Hash()}.Encode(),
 		GasLimit:      s.GasLimit,
 		Difficulty:    new(big.Int),
@@ -64,8 +64,9 @@ func (s Spec) rulesHash() common.Hash {
 	return crypto.Keccak256Hash(encoded)
 }
 
-// chainConfig is Osaka from the first block. It is written out because go-ethereum's presets move on.
-func chainConfig(chainID uint64) *params.ChainConfig {
+// ChainConfig returns the EVM rules of every SocChain network: Osaka from the first block. It is
+// written out because go-ethereum's presets move on.
+func ChainConfig(chainID uint64) *params.ChainConfig {
 	block, time := new(big.Int), new(uint64)
 	return &params.ChainConfig{
 		ChainID:        new(big.Int).SetUint64(chainID),

@@ -33,7 +33,7 @@ func call(account types.Account, input []byte) ([]byte, map[common.Hash]common.H
 	}
 	stored := make(map[common.Hash]common.Hash)
 	env := runtime.NewEnv(&runtime.Config{
-		ChainConfig: chainConfig(1), State: db, GasLimit: callGas, Random: new(common.Hash),
+		ChainConfig: ChainConfig(1), State: db, GasLimit: callGas, Random: new(common.Hash),
 		BlockNumber: new(big.Int), GasPrice: new(big.Int), BaseFee: new(big.Int), BlobBaseFee: new(big.Int),
 	})
 	env.StateDB = state.NewHookedState(db, &tracing.Hooks{

@@ -31,6 +31,7 @@ var targets = []target{
 	{name: "Governance", abiFrom: "IGovernance", evmVersion: "osaka", viaIR: true},
 	{name: "BenchToken", abiFrom: "BenchToken", privateDir: "../internal/bench/contracts", evmVersion: "paris"},
 	{name: "BenchStore", abiFrom: "BenchStore", privateDir: "../internal/bench/contracts", evmVersion: "paris"},
+	{name: "Election", abiFrom: "Election", evmVersion: "london", viaIR: true}, // an old EVM, so that it runs on any chain
 }
 
 // output is a generated file.
