@@ -84,15 +84,16 @@ func (e *Engine) Flush(now time.Duration) error {
 			e.step(h)
 		}
 	}
+	if e.failure == nil {
+		e.failure = e.Log.Sync()
+	}
 	if e.failure != nil {
 		return e.failure
 	}
+	// A decision counts our own votes, so it too holds only once they are logged.
 	e.driveLedger()
 	e.catchUp()
 	e.servePeers()
-	if e.fail(e.Log.Sync()); e.failure != nil {
-		return e.failure
-	}
 	for _, letter := range e.outbox {
 		e.Network.Send(letter.message, letter.to...)
 	}
@@ -140,3 +141,15 @@ func (e *Engine) fail(err error) {
 		e.failure = err
 	}
 }
+
+// Pace is the least time that the caller should leave between two Flushes that send. Every proposal
+// that arrives earns an ECHO for every peer, so a large committee must gather them.
+func (e *Engine) Pace() time.Duration {
+	n := time.Duration(len(e.head.Committees[0].Members))
+	return max(n-unpacedMembers, 0) * pacePerMember
+}
+
+const (
+	unpacedMembers = 10
+	pacePerMember  = 500 * time.Microsecond
+)

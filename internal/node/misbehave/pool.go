@@ -1,0 +1,34 @@
+package misbehave
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/socchain/socchain/internal/node/engine"
+	"github.com/socchain/socchain/internal/node/wire"
+)
+
+const garbagePerProposal = 20
+
+type pool struct {
+	engine.Pool
+	way string
+}
+
+func (p pool) HasWork() bool { return p.way != Censor && p.way != Garbage && p.Pool.HasWork() }
+
+func (p pool) Propose(height uint64, maxBytes int) wire.Batch {
+	batch := p.Pool.Propose(height, maxBytes)
+	switch p.way {
+	case Censor:
+		batch.Transactions = nil
+	case Garbage:
+		batch.Transactions = nil
+		for i := range garbagePerProposal {
+			batch.Transactions = append(batch.Transactions, fmt.Appendf(nil, "not a transaction %d", i))
+		}
+	case LieTime:
+		batch.Time = []uint64{0, 2 * batch.Time, math.MaxUint64}[height%3]
+	}
+	return batch
+}
