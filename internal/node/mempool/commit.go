@@ -35,7 +35,7 @@ func (p *Pool) Committed(block *types.Block, dropped map[common.Hash]error) {
 	}
 	p.mu.Unlock()
 	p.upkeepDue.raise()
-	p.forwardDue.raise()
+	p.rerouteDue.raise()
 }
 
 // noncesAfter returns the nonces that the block's transactions raised.

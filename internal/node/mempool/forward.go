@@ -58,6 +58,7 @@ func (p *Pool) RunForwarder(ctx context.Context, config ForwardConfig) {
 		case <-ctx.Done():
 			return
 		case <-due:
+		case <-p.rerouteDue:
 		case <-check:
 			check, isCheck = nil, true
 		}
@@ -149,7 +150,7 @@ func (f *forwarder) resendLate() {
 			continue
 		}
 		if a.route.target != noSlot {
-			a.route.target++
+			a.route.target = (a.route.target + 1) % len(f.ring.committee.Members)
 		}
 		a.route.misses++
 		a.since = now

@@ -45,9 +45,10 @@ type Pool struct {
 	journal  *journal
 	feed     feed
 
-	work, forwardDue, upkeepDue signal
-	stopUpkeep                  context.CancelFunc
-	upkeepDone                  sync.WaitGroup
+	work, forwardDue, rerouteDue, upkeepDue signal
+
+	stopUpkeep context.CancelFunc
+	upkeepDone sync.WaitGroup
 
 	mu       sync.Mutex
 	entries  map[common.Hash]*entry
@@ -70,7 +71,7 @@ func Open(config Config) (*Pool, error) {
 	p := &Pool{
 		chain: config.Chain, signer: config.Chain.Signer(), gasLimit: config.GasLimit, log: config.Log,
 		limits: defaultLimits,
-		work:   newSignal(), forwardDue: newSignal(), upkeepDue: newSignal(),
+		work:   newSignal(), forwardDue: newSignal(), rerouteDue: newSignal(), upkeepDue: newSignal(),
 		entries:  map[common.Hash]*entry{},
 		accounts: map[common.Address]*account{},
 		urgent:   map[*account]struct{}{},
