@@ -33,6 +33,7 @@ socctl testnet down`,
 			// Elections.
 
 			// Ballot files and audits.
+			tallyCommand(),
 
 			// Benchmarks.
 

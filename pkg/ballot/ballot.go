@@ -76,16 +76,13 @@ func Parse(data []byte, options Options) (*File, error) {
 	if len(file.Ballots) == 0 {
 		return nil, table.Errorf(0, "the file holds no ballots").Hint(formatHint)
 	}
-	var total, tied uint64
+	var total uint64
 	for _, ballot := range file.Ballots {
 		if total += ballot.Count; total > stv.MaxBallots {
 			return nil, errTooManyBallots(ballot.Line)
 		}
-		if ballot.Tied {
-			tied += ballot.Count
-		}
 	}
-	if tied == 1 {
+	if tied := file.Tied(); tied == 1 {
 		file.notef("1 ballot has an equal rank and ends there")
 	} else if tied > 1 {
 		file.notef("%d ballots have an equal rank and end there", tied)
@@ -138,6 +135,16 @@ func (f *File) Election() stv.Election {
 		}
 	}
 	return election
+}
+
+// Tied returns the number of ballots that an equal rank ended.
+func (f *File) Tied() (ballots uint64) {
+	for _, ballot := range f.Ballots {
+		if ballot.Tied {
+			ballots += ballot.Count
+		}
+	}
+	return ballots
 }
 
 // Names returns the candidates' names. If two share one, every name has its party in brackets.
