@@ -29,6 +29,7 @@ socctl testnet down`,
 		},
 		Subcommands: []*cli.Command{
 			// Networks.
+			testnetCommand(),
 
 			// Elections.
 

@@ -50,6 +50,15 @@ func (u *UI) Linef(format string, args ...any) {
 	}
 }
 
+// Paragraph prints text for people after a label, wrapped to line up under its own start.
+func (u *UI) Paragraph(label, text string) {
+	indent := len([]rune(label))
+	for _, line := range Wrap(Clean(text), Width-indent-1) {
+		u.Linef("%-*s %s", indent, label, line)
+		label = ""
+	}
+}
+
 // Notef reports a step on stderr.
 func (u *UI) Notef(format string, args ...any) { u.stderr(Clean(fmt.Sprintf(format, args...))) }
 

@@ -1,0 +1,112 @@
+// Package testnettest starts networks of real node processes for Go tests.
+package testnettest
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"sync"
+	"testing"
+	"time"
+
+	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/testnet"
+)
+
+// Patience is how long a test waits for anything. It only has to outlast a very busy machine.
+const Patience = 3 * time.Minute
+
+const (
+	pollInterval = 100 * time.Millisecond
+	logLines     = 25 // of each node, when a test fails
+)
+
+// build leaves the binary in Go's build cache, so test packages share it and none must delete it.
+var build = sync.OnceValues(func() (string, error) {
+	// The run that links the binary names a temporary copy. The next one names the cached one.
+	if _, err := locate(); err != nil {
+		return "", err
+	}
+	return locate()
+})
+
+func locate() (string, error) {
+	command := exec.Command("go", "run", "-exec", "echo", "github.com/socchain/socchain/cmd/socctl")
+	command.Stderr = os.Stderr
+	path, err := command.Output()
+	return string(bytes.TrimSpace(path)), err
+}
+
+// Binary returns the path of a socctl built from this tree.
+func Binary(t testing.TB) string {
+	t.Helper()
+	binary, err := build()
+	if err != nil {
+		t.Fatalf("building socctl: %v", err)
+	}
+	return binary
+}
+
+// Manifest parses a manifest's text.
+func Manifest(t testing.TB, text string) *manifest.Manifest {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), "manifest.toml")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	m, err := manifest.Load(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return m
+}
+
+// Start starts the network that a manifest's text describes, and purges it when the test ends. If
+// the test failed, the end of each node's log is shown first.
+func Start(t testing.TB, manifestText string) *testnet.Network {
+	t.Helper()
+	options := testnet.UpOptions{Dir: t.TempDir(), Manifest: Manifest(t, manifestText), NodeBinary: Binary(t)}
+	network, err := testnet.Up(Context(t), options)
+	if err != nil {
+		t.Fatalf("starting the network: %v\n%s", err, hint.DetailOf(err))
+	}
+	t.Cleanup(func() {
+		ctx, cancel := context.WithTimeout(context.Background(), Patience)
+		defer cancel()
+		if t.Failed() {
+			_ = network.Logs(ctx, network.Nodes, testnet.LogOptions{Tail: logLines}, func(node testnet.Node, line string) {
+				fmt.Fprintf(t.Output(), "%s | %s\n", node.Name, line)
+			})
+		}
+		network.Close()
+		if err := testnet.Down(ctx, network.Dir, true); err != nil {
+			t.Errorf("taking the network down: %v", err)
+		}
+	})
+	return network
+}
+
+// Context returns a context that ends after Patience, or with the test.
+func Context(t testing.TB) context.Context {
+	ctx, cancel := context.WithTimeout(t.Context(), Patience)
+	t.Cleanup(cancel)
+	return ctx
+}
+
+// Eventually waits until check passes, and fails the test with its last error after Patience.
+func Eventually(t testing.TB, check func() error) {
+	t.Helper()
+	for deadline := time.Now().Add(Patience); ; time.Sleep(pollInterval) {
+		err := check()
+		if err == nil {
+			return
+		}
+		if time.Now().After(deadline) {
+			t.Fatalf("after %s: %v", Patience, err)
+		}
+	}
+}
