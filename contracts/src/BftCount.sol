@@ -2,7 +2,7 @@
 pragma solidity ^0.8.24;
 
 import {BallotBox, Box} from "./BallotBox.sol";
-import {Paper, Piles} from "./Piles.sol";
+import {Paper, Pile, Piles} from "./Piles.sol";
 
 /// @title BftCount
 /// @notice The `bft` count: single transferable vote by the weighted inclusive Gregory method, in
@@ -25,8 +25,7 @@ library BftCount {
         uint256 elected; // a bit per candidate
         uint256 continuing; // a bit per candidate
         Paper[] papers;
-        uint256[256] tops;
-        uint256[256] totals;
+        Pile[256] piles;
         uint256[256] tieBreaks; // Borda score, lot, index
         uint256[256] places; // in `hopefuls`
         Queue hopefuls; // the continuing; the least key is the next to be excluded
@@ -86,14 +85,14 @@ library BftCount {
             (uint256 share, uint256 whole) = (1, 1);
             if (tally.surpluses.length != 0) {
                 source = _takeSurplus(tally.surpluses);
-                whole = tally.totals[source];
+                whole = tally.piles[source].total;
                 share = whole - tally.quota;
             } else {
                 source = uint8(Piles.least(tally.hopefuls.keys, tally.hopefuls.length));
                 _retire(tally, source);
             }
             uint256 open = tally.continuing | (1 << BallotBox.NOBODY);
-            uint256 reached = Piles.deal(tally.tops[source], tally.tops, tally.totals, open, share, whole);
+            uint256 reached = Piles.deal(tally.piles, source, open, share, whole);
             for (reached &= tally.continuing; reached != 0; reached &= reached - 1) {
                 _review(tally, _lowestBit(reached));
             }
@@ -102,7 +101,7 @@ library BftCount {
 
     /// @dev Elects a continuing candidate whose total exceeds the quota, or else renews its key.
     function _review(Tally memory tally, uint256 candidate) private pure {
-        if (tally.totals[candidate] > tally.quota) {
+        if (tally.piles[candidate].total > tally.quota) {
             _retire(tally, candidate);
             tally.elected |= 1 << candidate;
             --tally.vacancies;
@@ -137,7 +136,8 @@ library BftCount {
     /// @dev Orders candidates by rounded total, then Borda score, then lot.
     function _key(Tally memory tally, uint256 candidate) private pure returns (uint256) {
         unchecked {
-            return ((tally.totals[candidate] + TIE_GRAIN / 2) / TIE_GRAIN) << TOTAL_SHIFT | tally.tieBreaks[candidate];
+            uint256 rounded = (tally.piles[candidate].total + TIE_GRAIN / 2) / TIE_GRAIN;
+            return rounded << TOTAL_SHIFT | tally.tieBreaks[candidate];
         }
     }
 
@@ -162,7 +162,7 @@ library BftCount {
             } else if (tally.elected & (1 << candidate) != 0) {
                 --tally.vacancies;
                 // An elected candidate holds papers until its surplus is transferred.
-                if (tally.tops[candidate] != 0) _push(tally.surpluses, ~_key(tally, candidate));
+                if (tally.piles[candidate].top != 0) _push(tally.surpluses, ~_key(tally, candidate));
             }
         }
     }
@@ -181,9 +181,7 @@ library BftCount {
             if (!paused) paper.score(tally.tieBreaks, candidates);
 
             // A voter who cast nothing has an empty ballot, which joins the exhausted.
-            uint256 holder = uint8(ranks[position]);
-            tally.tops[holder] = paper.stack(tally.tops[holder]);
-            tally.totals[holder] += paper.weight;
+            paper.stack(tally.piles[uint8(ranks[position])]);
         }
     }
 

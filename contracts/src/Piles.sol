@@ -9,6 +9,12 @@ struct Paper {
     uint256 start; // memory address of its first rank
 }
 
+/// @dev A candidate's papers and their weight. The assembly relies on this order too.
+struct Pile {
+    uint256 total;
+    uint256 top; // memory address of a paper, or 0
+}
+
 /// @title Piles
 /// @notice The count's inner loops, which run once for each rank of each ballot. They are in
 /// assembly because Solidity has no linked lists in memory, and checks every index.
@@ -28,60 +34,88 @@ library Piles {
     }
 
     /// @notice Puts a paper on top of a pile.
-    /// @return The pile's new top.
-    function stack(Paper memory paper, uint256 top) internal pure returns (uint256) {
-        paper.below = top;
+    function stack(Paper memory paper, Pile memory pile) internal pure {
+        uint256 top;
         assembly ("memory-safe") {
             top := paper
         }
-        return top;
+        paper.below = pile.top;
+        pile.top = top;
+        pile.total += paper.weight;
     }
 
     /// @notice Adds a paper's Borda points: `points` for its first rank, and one less for each next.
+    /// @dev Four ranks a turn, since the loop costs as much as a rank. Rankings are padded to whole
+    /// words, and the padding's points go to entry 255, which nobody reads.
     function score(Paper memory paper, uint256[256] memory scores, uint256 points) internal pure {
         uint256 cursor = paper.start;
         assembly ("memory-safe") {
-            let end := add(cursor, points)
-            for { let candidate := byte(0, mload(cursor)) } lt(candidate, 255) {} {
-                let entry := add(scores, shl(5, candidate))
-                mstore(entry, add(mload(entry), sub(end, cursor)))
-                cursor := add(cursor, 1)
-                candidate := byte(0, mload(cursor))
+            for {} 1 { cursor := add(cursor, 4) } {
+                let ranks := mload(cursor)
+                let entry := add(scores, shl(5, byte(0, ranks)))
+                mstore(entry, add(mload(entry), points))
+                entry := add(scores, shl(5, byte(1, ranks)))
+                mstore(entry, add(mload(entry), sub(points, 1)))
+                entry := add(scores, shl(5, byte(2, ranks)))
+                mstore(entry, add(mload(entry), sub(points, 2)))
+                entry := add(scores, shl(5, byte(3, ranks)))
+                mstore(entry, add(mload(entry), sub(points, 3)))
+                if eq(byte(3, ranks), 255) { break }
+                points := sub(points, 4)
             }
         }
     }
 
-    /// @notice Moves each paper from `paper` down to the pile of its next preference among `open`,
-    /// at `share`/`whole` of its weight, rounded down.
+    /// @notice Moves the papers of one pile to their next preferences among `open`, at
+    /// `share`/`whole` of their weight, rounded down.
     /// @param open A bit for each continuing candidate, and bit 255.
     /// @return reached A bit for each pile that got a paper.
-    function deal(
-        uint256 paper,
-        uint256[256] memory tops,
-        uint256[256] memory totals,
-        uint256 open,
-        uint256 share,
-        uint256 whole
-    ) internal pure returns (uint256 reached) {
-        assembly ("memory-safe") {
-            for {} paper {} {
-                let cursor := add(mload(add(paper, 32)), 1)
-                for {} iszero(and(shr(byte(0, mload(cursor)), open), 1)) {} { cursor := add(cursor, 1) }
-                mstore(add(paper, 32), cursor)
-                let candidate := byte(0, mload(cursor))
-                reached := or(reached, shl(candidate, 1))
+    function deal(Pile[256] memory piles, uint256 source, uint256 open, uint256 share, uint256 whole)
+        internal
+        pure
+        returns (uint256 reached)
+    {
+        uint256 paper = piles[source].top;
+        while (paper != 0) {
+            uint256 candidate = _advance(paper, open);
+            reached |= 1 << candidate;
+            paper = _moveRun(paper, candidate, piles[candidate], share, whole);
+        }
+    }
 
+    /// @dev Moves a paper's cursor to its next preference among `open`, and returns that candidate.
+    function _advance(uint256 paper, uint256 open) private pure returns (uint256 candidate) {
+        assembly ("memory-safe") {
+            let cursor := add(mload(add(paper, 32)), 1)
+            for {} iszero(and(shr(byte(0, mload(cursor)), open), 1)) {} { cursor := add(cursor, 1) }
+            mstore(add(paper, 32), cursor)
+            candidate := byte(0, mload(cursor))
+        }
+    }
+
+    /// @dev Moves an advanced paper to its candidate's pile, and with it those right below whose very
+    /// next rank is the same candidate. A bloc's papers lie together, so they are relinked as one.
+    /// @return next The first paper that was left behind, or 0.
+    function _moveRun(uint256 first, uint256 candidate, Pile memory pile, uint256 share, uint256 whole)
+        private
+        pure
+        returns (uint256 next)
+    {
+        assembly ("memory-safe") {
+            let paper := first
+            for {} 1 {} {
                 let weight := div(mul(mload(paper), share), whole)
                 mstore(paper, weight)
-                let total := add(totals, shl(5, candidate))
-                mstore(total, add(mload(total), weight))
-
-                let top := add(tops, shl(5, candidate))
-                let below := mload(add(paper, 64))
-                mstore(add(paper, 64), mload(top))
-                mstore(top, paper)
-                paper := below
+                mstore(pile, add(mload(pile), weight))
+                next := mload(add(paper, 64))
+                if iszero(next) { break }
+                let cursor := add(mload(add(next, 32)), 1)
+                if xor(byte(0, mload(cursor)), candidate) { break }
+                mstore(add(next, 32), cursor)
+                paper := next
             }
+            mstore(add(paper, 64), mload(add(pile, 32)))
+            mstore(add(pile, 32), first)
         }
     }
 
