@@ -1,0 +1,167 @@
+package main
+
+import (
+	"crypto/ecdsa"
+	"errors"
+	"net/url"
+	"slices"
+	"time"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/urfave/cli/v2"
+
+	"github.com/socchain/socchain/contracts"
+	"github.com/socchain/socchain/internal/cmdline"
+	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/keys"
+	"github.com/socchain/socchain/internal/testnet"
+	"github.com/socchain/socchain/internal/ui"
+	"github.com/socchain/socchain/pkg/client"
+)
+
+// chainTimeout is the default --timeout of a command that reads a chain or sends it one call.
+const chainTimeout = time.Minute
+
+// readFlags adds to a command's own flags those that choose a chain, and --timeout.
+func readFlags(timeout time.Duration, own ...cli.Flag) []cli.Flag {
+	return append(own,
+		&cli.StringFlag{Name: "rpc", Usage: "use the node at `URL`, not the network in --dir"},
+		cmdline.TimeoutFlag(timeout))
+}
+
+// signFlags is readFlags for a command that also signs.
+func signFlags(timeout time.Duration, own ...cli.Flag) []cli.Flag {
+	return readFlags(timeout, append(own,
+		&cli.StringFlag{Name: "key", TakesFile: true, Usage: "sign with the key in `FILE`: hex, or an Ethereum keystore"},
+		&cli.StringFlag{Name: "password-file", TakesFile: true, Usage: "unlock the keystore with the first line of `FILE`"},
+	)...)
+}
+
+// session is a command's connection to a chain, and the keys that it may sign with.
+type session struct {
+	client *client.Client
+	out    *ui.UI
+	// network is the testnet in --dir. With --rpc it is nil, unless that is a node of the same chain.
+	network *testnet.Network
+	key     *ecdsa.PrivateKey // from --key, or nil
+}
+
+// withChain makes an action that works on the chain at --rpc, or else on the network in --dir.
+// A call that the governance contract refuses is bad input.
+func withChain(action func(c *cli.Context, s *session) error) cli.ActionFunc {
+	return func(c *cli.Context) error {
+		s := &session{out: output(c)}
+		defer s.close()
+		err := s.open(c)
+		if err == nil {
+			err = action(c, s)
+		}
+		if refusal := (*contracts.Refusal)(nil); errors.As(err, &refusal) && hint.Of(err) == "" {
+			return hint.Inputf("%w", err).Hint("%s", refusal.Advice)
+		}
+		return err
+	}
+}
+
+func (s *session) open(c *cli.Context) (err error) {
+	if s.key, err = flagKey(c, s.out); err != nil {
+		return err
+	}
+	if c.IsSet("rpc") {
+		return s.dial(c)
+	}
+	if s.network, err = testnet.Open(c.String("dir")); errors.Is(err, testnet.ErrNoNetwork) {
+		return hint.Errorf("%w", err).Hint("start one with 'socctl testnet up', or name one with --dir or --rpc")
+	} else if err != nil {
+		return err
+	}
+	s.network.UI = s.out
+	node, err := s.network.Best(c.Context)
+	if err != nil {
+		return err
+	}
+	connection, err := s.network.RPC(node)
+	if err != nil {
+		return err
+	}
+	s.client = client.New(connection)
+	return nil
+}
+
+func (s *session) dial(c *cli.Context) error {
+	// Errors name only the host, since the rest of a URL may hold an API key.
+	address, err := url.Parse(c.String("rpc"))
+	if err != nil || !slices.Contains([]string{"http", "https", "ws", "wss"}, address.Scheme) || address.Host == "" {
+		return hint.Inputf("--rpc is not an HTTP or WebSocket URL").Hint("write it like http://127.0.0.1:8545")
+	}
+	if s.client, err = client.Dial(c.Context, address.String()); err == nil {
+		_, err = s.client.Eth().ChainID(c.Context)
+	}
+	if failed := (*url.Error)(nil); errors.As(err, &failed) {
+		err = failed.Err
+	}
+	if err != nil {
+		return hint.Errorf("no answer from %s: %w", address.Host, err).Hint("check --rpc, and that the node is running")
+	}
+	network, err := testnet.Open(c.String("dir"))
+	if err != nil {
+		return nil //nolint:nilerr // --rpc needs no folder
+	}
+	if status, err := s.client.Status(c.Context); err == nil && status.Genesis == network.Genesis {
+		s.network = network
+	} else {
+		network.Close()
+	}
+	return nil
+}
+
+func (s *session) close() {
+	if s.client != nil {
+		s.client.Close()
+	}
+	if s.network != nil {
+		s.network.Close()
+	}
+}
+
+// flagKey loads --key, asking on a terminal for a keystore's password. Without the flag it is nil.
+func flagKey(c *cli.Context, out *ui.UI) (*ecdsa.PrivateKey, error) {
+	path := c.String("key")
+	if path == "" {
+		return nil, nil
+	}
+	key, err := keys.UnlockAccount(path, func() (string, error) {
+		if file := c.String("password-file"); file != "" {
+			return keys.ReadSecret(file)
+		}
+		return out.Password("password of " + path)
+	})
+	if err != nil {
+		return nil, hint.Inputf("%w", err)
+	}
+	return key, nil
+}
+
+// signer returns the key of the member with that name and account: --key, or else the testnet's.
+func (s *session) signer(name string, account common.Address) (*ecdsa.PrivateKey, error) {
+	switch {
+	case s.key != nil && keys.Address(s.key) == account:
+		return s.key, nil
+	case s.key != nil:
+		return nil, hint.Inputf("--key is the key of %s, not of %s", keys.Address(s.key), name).Hint("give %s's own key", name)
+	case s.network != nil && slices.ContainsFunc(s.network.Members(), func(m testnet.Member) bool { return m.Address == account }):
+		return s.network.Key(account.Hex())
+	}
+	return nil, hint.Inputf("there is no key to sign for %s", name).Hint("give it with --key FILE")
+}
+
+// signers returns, in order, the keys of those accounts that signer has one for.
+func (s *session) signers(accounts []common.Address) []*ecdsa.PrivateKey {
+	var held []*ecdsa.PrivateKey
+	for _, account := range accounts {
+		if key, err := s.signer(account.Hex(), account); err == nil {
+			held = append(held, key)
+		}
+	}
+	return held
+}
