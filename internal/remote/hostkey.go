@@ -1,0 +1,120 @@
+package remote
+
+import (
+	"crypto/ed25519"
+	"errors"
+	"fmt"
+	"io/fs"
+	"net"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"golang.org/x/crypto/ssh"
+	"golang.org/x/crypto/ssh/knownhosts"
+
+	"github.com/socchain/socchain/internal/hint"
+)
+
+// errHostKey marks a refusal that trying again cannot mend.
+var errHostKey = errors.New("host key")
+
+// hostKeys checks servers against known_hosts files.
+type hostKeys struct {
+	acceptNew bool
+	notef     func(format string, args ...any)
+	mu        sync.Mutex // a file is not read while a line is being added
+}
+
+// lookUp checks a key against the files as they are now.
+func (*hostKeys) lookUp(t *target, key ssh.PublicKey) error {
+	files := slices.DeleteFunc(slices.Clone(t.knownHosts), func(path string) bool {
+		_, err := os.Stat(path)
+		return errors.Is(err, fs.ErrNotExist)
+	})
+	check, err := knownhosts.New(files...)
+	if err != nil {
+		return err
+	}
+	return check(t.keyName, &net.TCPAddr{}, key)
+}
+
+// algorithms lists first the key types that are on file for the host. Otherwise the server could
+// answer with another of its keys, which would look like a changed one.
+func (h *hostKeys) algorithms(t *target) []string {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	var certified, plain, onFile []string
+	for _, algorithm := range ssh.SupportedAlgorithms().HostKeys {
+		if strings.Contains(algorithm, "-cert-") {
+			certified = append(certified, algorithm)
+		} else {
+			plain = append(plain, algorithm)
+		}
+	}
+	// The refusal of a key that nobody has lists the ones on file.
+	nobody, _ := ssh.NewPublicKey(make(ed25519.PublicKey, ed25519.PublicKeySize))
+	if refusal := (*knownhosts.KeyError)(nil); errors.As(h.lookUp(t, nobody), &refusal) {
+		for _, known := range refusal.Want {
+			switch {
+			case isAuthority(known):
+				onFile = append(onFile, certified...)
+			case known.Key.Type() == ssh.KeyAlgoRSA:
+				onFile = append(onFile, ssh.KeyAlgoRSASHA512, ssh.KeyAlgoRSASHA256)
+			default:
+				onFile = append(onFile, known.Key.Type())
+			}
+		}
+	}
+	return slices.Concat(onFile, []string{ssh.KeyAlgoED25519}, plain)
+}
+
+func isAuthority(known knownhosts.KnownKey) bool {
+	data, _ := os.ReadFile(known.Filename) // just read by the library
+	lines := strings.Split(string(data), "\n")
+	return known.Line <= len(lines) && strings.HasPrefix(strings.TrimSpace(lines[known.Line-1]), "@cert-authority")
+}
+
+// verify accepts a key that is on file, and records a new host's if that was asked for.
+func (h *hostKeys) verify(t *target, key ssh.PublicKey) error {
+	h.mu.Lock()
+	defer h.mu.Unlock()
+	name, fingerprint := knownhosts.Normalize(t.keyName), ssh.FingerprintSHA256(key)
+	var refusal *knownhosts.KeyError
+	switch err := h.lookUp(t, key); {
+	case err == nil:
+		return nil
+	case !errors.As(err, &refusal):
+		return hint.Errorf("the %w of %s is refused: %w", errHostKey, name, err).Hint("check %s", t.knownHosts[0])
+	case len(refusal.Want) > 0:
+		known := refusal.Want[0]
+		return hint.Errorf("the %w of %s has changed: it is now %s, not the one at %s:%d",
+			errHostKey, name, fingerprint, known.Filename, known.Line).
+			Hint("if you know that the machine was replaced, run ssh-keygen -f %s -R %s", quote(known.Filename), quote(name))
+	case !h.acceptNew:
+		return hint.Errorf("the %w of %s (%s) is not in %s", errHostKey, name, fingerprint, t.knownHosts[0]).
+			Hint("add it there, or trust new hosts with 'testnet up --accept-new-host-keys'")
+	}
+	if err := appendLine(t.knownHosts[0], knownhosts.Line([]string{name}, key)); err != nil {
+		return fmt.Errorf("cannot record the %w of %s: %w", errHostKey, name, err)
+	}
+	h.notef("added the host key of %s (%s) to %s", name, fingerprint, t.knownHosts[0])
+	return nil
+}
+
+func appendLine(path, line string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o700); err != nil {
+		return err
+	}
+	if old, _ := os.ReadFile(path); len(old) > 0 && old[len(old)-1] != '\n' {
+		line = "\n" + line
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o600)
+	if err != nil {
+		return err
+	}
+	_, err = file.WriteString(line + "\n")
+	return errors.Join(err, file.Close())
+}
