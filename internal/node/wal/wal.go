@@ -8,12 +8,8 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/socchain/socchain/internal/node/recordfile"
 	"github.com/socchain/socchain/internal/node/wire"
 )
-
-// Format is the log file's name and version. A record is a wire frame, or a floor.
-var Format = recordfile.Format{Name: "socchain-consensus-log", Version: 1}
 
 // compactBytes is how much of the file may belong to finished heights.
 const compactBytes = 8 << 20

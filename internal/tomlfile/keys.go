@@ -1,4 +1,4 @@
-package manifest
+package tomlfile
 
 import (
 	"errors"
@@ -12,11 +12,8 @@ import (
 	"github.com/socchain/socchain/internal/hint"
 )
 
-// source is a manifest's text, kept to say on which line a mistake is.
-type source struct{ name, text string }
-
-// position is "file:line", or just the file if it does not have the key.
-func (s source) position(key toml.Key) string {
+// Position is "file:line", or just the file if it does not have the key.
+func (s Source) Position(key toml.Key) string {
 	var root toml.Primitive
 	if meta, err := toml.Decode(s.text, &root); err == nil {
 		if line := lineOf(&meta, root, key); line > 0 {
@@ -52,17 +49,8 @@ func lineOf(meta *toml.MetaData, value toml.Primitive, key toml.Key) int {
 	return 0
 }
 
-// locate adds the file and line to an error from Validate.
-func (s source) locate(err error) error {
-	where := s.name
-	if bad := (*badValue)(nil); errors.As(err, &bad) {
-		where = s.position(strings.Split(bad.key, "."))
-	}
-	return hint.Inputf("%s: %w", where, err)
-}
-
-func (s source) unknownKey(key toml.Key) error {
-	table := reflect.TypeFor[Manifest]()
+func (s Source) unknownKey(root reflect.Type, key toml.Key) error {
+	table := root
 	depth := 0
 	for ; depth < len(key)-1; depth++ {
 		inner := innerType(table, key[depth])
@@ -71,24 +59,23 @@ func (s source) unknownKey(key toml.Key) error {
 		}
 		table = inner
 	}
-	err := hint.Inputf("%s: unknown key %q", s.position(key), key[:depth+1].String())
+	err := hint.Inputf("%s: unknown key %q", s.Position(key), key[:depth+1].String())
 	name := key[depth]
 	nearest, near := hint.Nearest(name, keysOf(table))
-	if sections := sectionsWith(name); len(sections) > 0 && !near {
+	if sections := sectionsWith(root, name); len(sections) > 0 && !near {
 		return err.Hint("%q belongs %s", name, strings.Join(sections, " or "))
 	}
 	if nearest == "" {
-		return err.Hint("see docs/manifest.md for the keys")
+		return err.Hint("see %s for the keys", s.Manual)
 	}
 	if !near {
-		return err.Hint("the nearest known key is %q; docs/manifest.md lists them all", nearest)
+		return err.Hint("the nearest known key is %q; %s lists them all", nearest, s.Manual)
 	}
 	return err.Hint("did you mean %q?", nearest)
 }
 
 // sectionsWith says where a key of that name may be written.
-func sectionsWith(name string) []string {
-	root := reflect.TypeFor[Manifest]()
+func sectionsWith(root reflect.Type, name string) []string {
 	var sections []string
 	for _, section := range keysOf(root) {
 		if section == name {
