@@ -17,9 +17,9 @@ func (p *Pool) Committed(block *types.Block, dropped map[common.Hash]error) {
 	now := time.Now()
 	p.mu.Lock()
 	p.blocks++
-	p.clock += min(now.Sub(p.lastTick), maxClockStep)
-	p.lastTick = now
 	p.advanceAll(nonces, now)
+	p.clock += min(now.Sub(p.lastBlock), maxClockStep)
+	p.lastBlock = now
 	doubtful := p.strike(dropped)
 	p.mu.Unlock()
 
@@ -68,7 +68,13 @@ func (p *Pool) advanceAll(nonces map[common.Address]uint64, now time.Time) {
 			continue
 		}
 		if a.runnable > 0 && nonce > a.nonce {
-			waited += min(now.Sub(a.since), maxPatience)
+			wait := now.Sub(a.since)
+			if a.route.misses > 0 {
+				// Either copy may have been the one. Timing the first would let a censor stretch our
+				// patience, and timing only the last would hide a chain whose blocks are slow.
+				wait = max(wait, now.Sub(p.lastBlock))
+			}
+			waited += min(wait, maxPatience)
 			samples++
 		}
 		p.advance(a, nonce)

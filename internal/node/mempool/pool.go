@@ -50,20 +50,20 @@ type Pool struct {
 	stopUpkeep context.CancelFunc
 	upkeepDone sync.WaitGroup
 
-	mu       sync.Mutex
-	entries  map[common.Hash]*entry
-	accounts map[common.Address]*account
-	usage    usage
-	gapped   int
-	urgent   map[*account]struct{} // accounts that hold a governance call
-	turns    list.List             // accounts with something to propose, next first
-	unsent   list.List             // accounts that the forwarder has yet to look at
-	flights  map[uint64][]*account // by height, the accounts in our proposal
-	early    []earlyTx
-	blocks   uint64        // committed since Open
-	clock    time.Duration // runs only while blocks are made
-	lastTick time.Time     // when clock last moved
-	latency  time.Duration // how long a sender's next transaction lately took to commit
+	mu        sync.Mutex
+	entries   map[common.Hash]*entry
+	accounts  map[common.Address]*account
+	usage     usage
+	gapped    int
+	urgent    map[*account]struct{} // accounts that hold a governance call
+	turns     list.List             // accounts with something to propose, next first
+	unsent    list.List             // accounts that the forwarder has yet to look at
+	flights   map[uint64][]*account // by height, the accounts in our proposal
+	early     []earlyTx
+	blocks    uint64        // committed since Open
+	clock     time.Duration // runs only while blocks are made
+	lastBlock time.Time
+	latency   time.Duration // how long a sender's next transaction lately took to commit
 }
 
 // Open restores the pool from its journal. Close the pool before its chain.
@@ -72,11 +72,11 @@ func Open(config Config) (*Pool, error) {
 		chain: config.Chain, signer: config.Chain.Signer(), gasLimit: config.GasLimit, log: config.Log,
 		limits: defaultLimits,
 		work:   newSignal(), forwardDue: newSignal(), rerouteDue: newSignal(), upkeepDue: newSignal(),
-		entries:  map[common.Hash]*entry{},
-		accounts: map[common.Address]*account{},
-		urgent:   map[*account]struct{}{},
-		flights:  map[uint64][]*account{},
-		lastTick: time.Now(),
+		entries:   map[common.Hash]*entry{},
+		accounts:  map[common.Address]*account{},
+		urgent:    map[*account]struct{}{},
+		flights:   map[uint64][]*account{},
+		lastBlock: time.Now(),
 	}
 	journal, records, err := openJournal(config.Dir)
 	if err != nil {
