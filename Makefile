@@ -25,3 +25,9 @@ contracts-lint: contracts/node_modules ## Run solhint
 
 clean: ## Remove what was built
 	rm -rf bin dist
+
+SEEDS ?= 20000
+SEED ?= 0
+.PHONY: soak
+soak: ## Run the consensus simulator on SEEDS seeds, from SEED on
+	$(GO) test ./internal/node/sim -run TestSeeds -count=1 -timeout 0 -seeds $(SEEDS) -seed $(SEED)

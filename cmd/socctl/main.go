@@ -43,9 +43,10 @@ socctl testnet down`,
 			// Governing it.
 
 			// Nodes.
+			nodeCommand(),
 
 			// About socctl.
-			versionCommand(),
+			cmdline.VersionCommand("socctl"),
 		},
 	}
 }

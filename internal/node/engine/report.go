@@ -19,14 +19,12 @@ type Report struct {
 	// Unlinked and Silent are slots of the next height: those without a link to us, and those that
 	// have one but have not voted at that height.
 	Unlinked, Silent quorum.Set
-	// EarlyBytes is the memory held by messages for future heights.
-	EarlyBytes int
 }
 
 // Report describes the state after the last Flush.
 func (e *Engine) Report() Report {
 	next := e.heights[0]
-	report := Report{Head: e.head, Highest: e.highest(), Floor: e.Log.Floor(), Voting: next.instance != nil, EarlyBytes: e.peers.earlyBytes}
+	report := Report{Head: e.head, Highest: e.highest(), Floor: e.Log.Floor(), Voting: next.instance != nil}
 	for _, p := range e.peers.all {
 		if p.up {
 			report.Peers++

@@ -1,20 +1,22 @@
-package main
+package cmdline
 
 import (
 	"github.com/urfave/cli/v2"
 
+	"github.com/socchain/socchain/internal/ui"
 	"github.com/socchain/socchain/internal/version"
 )
 
-func versionCommand() *cli.Command {
+// VersionCommand is the version command of the named program.
+func VersionCommand(program string) *cli.Command {
 	return &cli.Command{
 		Name:      "version",
 		Usage:     "Show which build this is",
-		UsageText: "socctl version --json",
+		UsageText: program + " version --json",
 		Action: func(c *cli.Context) error {
-			out, info := output(c), version.Get()
+			out, info := ui.New(c.Bool("json")), version.Get()
 			return out.Result(info, func() {
-				out.Linef("socctl %s (%s, %s)", info.Version, info.Platform, info.Go)
+				out.Linef("%s %s (%s, %s)", program, info.Version, info.Platform, info.Go)
 				if info.Commit != "" {
 					out.Linef("commit %s", info.Commit)
 				}

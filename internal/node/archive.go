@@ -1,0 +1,88 @@
+package node
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+
+	"github.com/socchain/socchain/internal/finality"
+	"github.com/socchain/socchain/internal/node/chain"
+	"github.com/socchain/socchain/internal/node/engine"
+	"github.com/socchain/socchain/internal/node/wire"
+)
+
+// maxWaitingRequests limits the peers that wait for blocks. One that is turned away asks again.
+const maxWaitingRequests = 1024
+
+// archive answers requests for blocks in turn, keeping disk reads away from the engine.
+type archive struct {
+	chain   *chain.Chain
+	network engine.Network
+	wake    chan struct{}
+
+	mu      sync.Mutex
+	waiting []blocksRequest // at most one for each peer
+}
+
+type blocksRequest struct {
+	peer finality.LinkKey
+	from uint64
+}
+
+func newArchive(c *chain.Chain) *archive { return &archive{chain: c, wake: make(chan struct{}, 1)} }
+
+func (a *archive) Serve(peer finality.LinkKey, from uint64) {
+	a.mu.Lock()
+	defer a.mu.Unlock()
+	a.waiting = slices.DeleteFunc(a.waiting, func(r blocksRequest) bool { return r.peer == peer })
+	if len(a.waiting) < maxWaitingRequests {
+		a.waiting = append(a.waiting, blocksRequest{peer, from})
+	}
+	select {
+	case a.wake <- struct{}{}:
+	default:
+	}
+}
+
+func (a *archive) run(ctx context.Context) error {
+	for {
+		select {
+		case <-ctx.Done():
+			return nil
+		case <-a.wake:
+		}
+		a.mu.Lock()
+		requests := a.waiting
+		a.waiting = nil
+		a.mu.Unlock()
+		for _, request := range requests {
+			reply, err := a.read(request.from)
+			if err != nil {
+				return err
+			}
+			a.network.Send(reply, request.peer)
+		}
+	}
+}
+
+func (a *archive) read(from uint64) (*wire.Blocks, error) {
+	reply, size := &wire.Blocks{From: from}, 0
+	last := min(a.chain.Head().Number.Uint64(), from+wire.MaxBlocksPerReply-1)
+	for height := from; height <= last; height++ {
+		block, certificate, err := a.chain.Certified(height)
+		if err != nil {
+			return nil, err
+		}
+		size += len(block) + len(certificate.Signatures)*len(finality.Signature{})
+		if size > wire.MaxBlocksBytes && height > from {
+			break
+		}
+		header, err := a.chain.Header(height)
+		if err != nil {
+			return nil, err
+		}
+		reply.Blocks = append(reply.Blocks, wire.Certified{Hash: header.Hash(), Certificate: certificate, Block: block})
+	}
+	return reply, nil
+}
