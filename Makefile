@@ -1,12 +1,51 @@
 GO ?= go
+TESTFLAGS ?=
+TARGETS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64
+SEEDS ?= 20000
+SEED ?= 0
 
-.PHONY: build test contracts contracts-check contracts-lint demo clean
+LINTER_VERSION := v2.15.0
+LINTER := .tools/golangci-lint-$(LINTER_VERSION)
+CONCURRENT := ./internal/node/... ./internal/bench/... ./internal/remote/...
+
+.PHONY: build install dist test test-all race soak lint help contracts contracts-check contracts-lint demo clean
 
 build: ## Build the binaries into bin/
 	$(GO) build -o bin/ ./cmd/...
 
+install: ## Install socctl and socnode into GOBIN, by default ~/go/bin
+	$(GO) install ./cmd/...
+
+dist: ## Build release archives for TARGETS into dist/
+	scripts/dist.sh $(TARGETS)
+
 test: ## Run the tests that need only Go and a C compiler
-	$(GO) test ./...
+	$(GO) test $(TESTFLAGS) ./...
+
+test-all: ## Run every test; needs root, npm and the packages in .ci/packages.txt
+	scripts/no-skips.sh $(MAKE) test TESTFLAGS=-v
+	scripts/no-skips.sh $(GO) test -v -tags system -timeout 20m ./...
+	$(MAKE) race
+	$(MAKE) soak SEEDS=4000
+	scripts/check-readme.sh
+	scripts/check-install.sh
+	$(MAKE) dist TARGETS=linux/$$($(GO) env GOHOSTARCH)
+	scripts/check-archive.sh
+
+race: ## Run the concurrent packages under the race detector
+	$(GO) test -race $$($(GO) list $(CONCURRENT) | grep -v /sim$$)
+
+soak: ## Run the consensus simulator on SEEDS seeds, from SEED on
+	$(GO) test ./internal/node/sim -run TestSeeds -count=1 -timeout 0 -seeds $(SEEDS) -seed $(SEED)
+
+$(LINTER):
+	GOBIN="$(CURDIR)/.tools" $(GO) install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(LINTER_VERSION)
+	mv .tools/golangci-lint $@
+
+lint: $(LINTER) contracts-lint contracts-check ## Run every static check
+	$(GO) mod tidy -diff
+	$(GO) vet -tags system ./...
+	$(LINTER) run ./...
 
 demo: build ## Start a network, elect a new committee, and clean up
 	PATH="$(CURDIR)/bin:$$PATH" testnets/demo.sh
@@ -26,8 +65,5 @@ contracts-lint: contracts/node_modules ## Run solhint
 clean: ## Remove what was built
 	rm -rf bin dist
 
-SEEDS ?= 20000
-SEED ?= 0
-.PHONY: soak
-soak: ## Run the consensus simulator on SEEDS seeds, from SEED on
-	$(GO) test ./internal/node/sim -run TestSeeds -count=1 -timeout 0 -seeds $(SEEDS) -seed $(SEED)
+help: ## List these targets
+	@awk -F ':.*## ' '/^[a-z-]+:.*## / { printf "%-16s %s\n", $$1, $$2 }' Makefile
