@@ -20,11 +20,10 @@ dist: ## Build release archives for TARGETS into dist/
 	scripts/dist.sh $(TARGETS)
 
 test: ## Run the tests that need only Go and a C compiler
-	$(GO) test $(TESTFLAGS) ./...
+	$(GO) test -count=1 $(TESTFLAGS) ./...
 
 test-all: ## Run every test; needs root, npm and the packages in .ci/packages.txt
-	scripts/no-skips.sh $(MAKE) test TESTFLAGS=-v
-	scripts/no-skips.sh $(GO) test -v -tags system -timeout 20m ./...
+	scripts/no-skips.sh $(MAKE) test TESTFLAGS="-v -tags system -timeout 20m"
 	$(MAKE) race
 	$(MAKE) soak SEEDS=4000
 	scripts/check-readme.sh
@@ -33,7 +32,7 @@ test-all: ## Run every test; needs root, npm and the packages in .ci/packages.tx
 	scripts/check-archive.sh
 
 race: ## Run the concurrent packages under the race detector
-	$(GO) test -race $$($(GO) list $(CONCURRENT) | grep -v /sim$$)
+	$(GO) test -count=1 -race $$($(GO) list $(CONCURRENT) | grep -v /sim$$)
 
 soak: ## Run the consensus simulator on SEEDS seeds, from SEED on
 	$(GO) test ./internal/node/sim -run TestSeeds -count=1 -timeout 0 -seeds $(SEEDS) -seed $(SEED)
