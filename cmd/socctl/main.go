@@ -35,6 +35,7 @@ socctl testnet down`,
 
 			// Ballot files and audits.
 			tallyCommand(),
+			verifyCommand(),
 
 			// Benchmarks.
 

@@ -18,6 +18,8 @@ import (
 	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/ethereum/go-ethereum/params"
 	"github.com/holiman/uint256"
+
+	"github.com/socchain/socchain/pkg/genesis"
 )
 
 // Machine is a state and the block being built on it. It is not safe for concurrent use.
@@ -26,7 +28,7 @@ type Machine struct {
 	Number, Time uint64
 	State        *state.StateDB
 
-	genesis      *core.Genesis
+	rules        *core.Genesis
 	transactions int64
 }
 
@@ -43,12 +45,12 @@ type RevertError struct{ Data []byte }
 func (e *RevertError) Error() string { return fmt.Sprintf("execution reverted: %#x", e.Data) }
 
 // New returns a machine in block 1 of a chain with this genesis.
-func New(genesis *core.Genesis) (*Machine, error) {
+func New(block *core.Genesis) (*Machine, error) {
 	accounts, err := state.New(types.EmptyRootHash, state.NewDatabaseForTesting())
 	if err != nil {
 		return nil, err
 	}
-	for address, account := range genesis.Alloc {
+	for address, account := range block.Alloc {
 		if account.Balance != nil {
 			accounts.SetBalance(address, uint256.MustFromBig(account.Balance), tracing.BalanceIncreaseGenesisBalance)
 		}
@@ -58,9 +60,16 @@ func New(genesis *core.Genesis) (*Machine, error) {
 			accounts.SetState(address, key, value)
 		}
 	}
-	m := &Machine{Number: 1, Time: genesis.Timestamp + 1, State: accounts, genesis: genesis}
+	m := &Machine{Number: 1, Time: block.Timestamp + 1, State: accounts, rules: block}
 	m.endTransaction()
 	return m, nil
+}
+
+// Over returns a machine in that block of a SocChain network, working on the given state.
+func Over(accounts *state.StateDB, header *types.Header) *Machine {
+	// No contract of ours reads the chain id, which a header does not hold.
+	rules := &core.Genesis{Config: genesis.ChainConfig(1), Coinbase: header.Coinbase, GasLimit: header.GasLimit}
+	return &Machine{Number: header.Number.Uint64(), Time: header.Time, State: accounts, rules: rules}
 }
 
 // NextBlock moves on one block and some seconds.
@@ -111,7 +120,7 @@ func (m *Machine) apply(call ethereum.CallMsg) (Receipt, error) {
 	m.transactions++
 	hash := common.BigToHash(big.NewInt(m.transactions)) // only a key for the logs
 	m.State.SetTxContext(hash, 0, 0)
-	result, err := core.ApplyMessage(vm.NewEVM(m.block(), m.State, m.genesis.Config, vm.Config{}), message, nil)
+	result, err := core.ApplyMessage(vm.NewEVM(m.block(), m.State, m.rules.Config, vm.Config{}), message, nil)
 	if err != nil {
 		return Receipt{}, err
 	}
@@ -124,7 +133,7 @@ func (m *Machine) apply(call ethereum.CallMsg) (Receipt, error) {
 
 // endTransaction makes what was written the starting point for the next transaction's storage costs.
 func (m *Machine) endTransaction() {
-	m.State.Finalise(m.genesis.Config.Rules(new(big.Int).SetUint64(m.Number), true, m.Time))
+	m.State.Finalise(m.rules.Config.Rules(new(big.Int).SetUint64(m.Number), true, m.Time))
 }
 
 func (m *Machine) block() vm.BlockContext {
@@ -133,8 +142,8 @@ func (m *Machine) block() vm.BlockContext {
 		CanTransfer: core.CanTransfer,
 		Transfer:    core.Transfer,
 		GetHash:     blockHash,
-		Coinbase:    m.genesis.Coinbase,
-		GasLimit:    m.genesis.GasLimit,
+		Coinbase:    m.rules.Coinbase,
+		GasLimit:    m.rules.GasLimit,
 		BlockNumber: new(big.Int).SetUint64(m.Number),
 		Time:        m.Time,
 		Difficulty:  new(big.Int),

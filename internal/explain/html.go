@@ -55,7 +55,7 @@ func (r *Report) WriteHTML(w io.Writer) error {
 		}
 		p.Rows = append(p.Rows, row)
 	}
-	exhausted := tableRow{Name: "(exhausted)"}
+	exhausted := tableRow{Name: exhaustedLabel}
 	for _, stage := range r.Stages {
 		exhausted.Cells = append(exhausted.Cells, tableCell{Total: fixed(stage.Exhausted)})
 		p.Stages = append(p.Stages, narrative{stage.Number, stage.heading(), stage.Reasons})

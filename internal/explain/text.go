@@ -6,12 +6,17 @@ import (
 	"io"
 	"strings"
 
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
+
 	"github.com/socchain/socchain/internal/ui"
 )
 
 // maxFullTable is the most candidates for which every stage lists them all. With more, stages after
 // the first list only the totals that changed.
 const maxFullTable = 20
+
+// exhaustedLabel names the row of the votes that no candidate holds any more.
+const exhaustedLabel = "(exhausted)"
 
 // WriteText writes the count stage by stage for a terminal, with the winners last.
 func (r *Report) WriteText(w io.Writer) error {
@@ -24,7 +29,7 @@ func (r *Report) WriteText(w io.Writer) error {
 		out.Linef("")
 		out.Linef("%s", stage.heading())
 		paragraphs(out, "  ", stage.Reasons...)
-		out.Table(nil, r.totalRows(i, fates))
+		r.writeTotals(out, i, fates)
 	}
 	out.Linef("")
 	paragraphs(out, "", "Elected: "+strings.Join(r.Winners, ", "))
@@ -40,22 +45,26 @@ func paragraphs(out *ui.UI, indent string, texts ...string) {
 	}
 }
 
-// totalRows lays out a stage's totals, with their decimal points in line.
-func (r *Report) totalRows(index int, fates []fate) [][]string {
+// writeTotals lists a stage's totals with their decimal points in line, and in the same columns as
+// every other stage's.
+func (r *Report) writeTotals(out *ui.UI, index int, fates []fate) {
 	stage, previous := r.Stages[index], r.Stages[max(index-1, 0)]
-	width := len(fixed(fmt.Sprint(r.Counted)))
-	row := func(name, before, after, outcome string) []string {
-		return []string{"    " + name, fmt.Sprintf("%*s", width, fixed(after)), fmt.Sprintf("%*s", width+1, change(before, after)), outcome}
+	nameWidth, totalWidth := len(exhaustedLabel), len(fixed(fmt.Sprint(r.Counted)))
+	for _, name := range r.Candidates {
+		nameWidth = max(nameWidth, twwidth.Width(ui.Clean(name)))
 	}
-	var rows [][]string
+	row := func(name, before, after, outcome string) {
+		padding := strings.Repeat(" ", nameWidth-twwidth.Width(name))
+		line := fmt.Sprintf("    %s%s  %*s  %*s  %s", name, padding, totalWidth, fixed(after), totalWidth+1, change(before, after), outcome)
+		out.Linef("%s", strings.TrimRight(line, " "))
+	}
 	for candidate, name := range r.Candidates {
 		before, after := previous.Totals[candidate], stage.Totals[candidate]
 		if index == 0 || len(r.Candidates) <= maxFullTable || before != after {
-			rows = append(rows, row(name, before, after, fates[candidate].asOf(stage.Number)))
+			row(ui.Clean(name), before, after, fates[candidate].asOf(stage.Number))
 		}
 	}
 	if rational(stage.Exhausted).Sign() > 0 {
-		rows = append(rows, row("(exhausted)", previous.Exhausted, stage.Exhausted, ""))
+		row(exhaustedLabel, previous.Exhausted, stage.Exhausted, "")
 	}
-	return rows
 }
