@@ -130,12 +130,7 @@ func flagKey(c *cli.Context, out *ui.UI) (*ecdsa.PrivateKey, error) {
 	if path == "" {
 		return nil, nil
 	}
-	key, err := keys.UnlockAccount(path, func() (string, error) {
-		if file := c.String("password-file"); file != "" {
-			return keys.ReadSecret(file)
-		}
-		return out.Password("password of " + path)
-	})
+	key, err := keys.UnlockAccount(path, password(c, out, "password of "+path))
 	if err != nil {
 		return nil, hint.Inputf("%w", err)
 	}

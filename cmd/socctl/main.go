@@ -40,6 +40,9 @@ socctl testnet down`,
 			// Benchmarks.
 
 			// Founding a consortium.
+			keysCommand(),
+			kycCommand(),
+			genesisCommand(),
 
 			// Governing it.
 

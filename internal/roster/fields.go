@@ -14,23 +14,14 @@ import (
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/table"
-)
-
-// Role is what a member does at genesis.
-type Role string
-
-// The roles.
-const (
-	Governor  Role = "governor"
-	Candidate Role = "candidate"
-	Voter     Role = "voter"
+	"github.com/socchain/socchain/pkg/genesis"
 )
 
 // ParseRole reads a role in any letter case.
-func ParseRole(text string) (Role, error) {
-	roles := []string{string(Governor), string(Candidate), string(Voter)}
+func ParseRole(text string) (genesis.Role, error) {
+	roles := []string{string(genesis.Governor), string(genesis.Candidate), string(genesis.Voter)}
 	if role := strings.TrimSuffix(table.Fold(text), "s"); slices.Contains(roles, role) {
-		return Role(role), nil
+		return genesis.Role(role), nil
 	}
 	err := hint.Inputf("unknown role %s", table.Quote(text))
 	if text == "" {
@@ -87,7 +78,7 @@ func CheckEndpoint(endpoint string) error {
 	number, _ := strconv.ParseUint(port, 10, 64)
 	if err != nil || number == 0 || number > 65535 || net.ParseIP(host) == nil && !hostName.MatchString(host) {
 		return hint.Inputf("the endpoint %s is not host:port", table.Quote(endpoint)).
-			Hint("write it as node.example.org:30400 or [2001:db8::1]:30400")
+			Hint("write it as node.example.org:30707 or [2001:db8::1]:30707")
 	}
 	return nil
 }

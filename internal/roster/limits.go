@@ -6,6 +6,7 @@ import (
 
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/table"
+	"github.com/socchain/socchain/pkg/genesis"
 )
 
 // Limits caps the first committee's governors that share an organisation or a jurisdiction.
@@ -34,7 +35,7 @@ func breaches(members []Member, kind string, limit int, groupOf func(Member) str
 	var groups, found []string
 	governors := map[string][]string{}
 	for _, member := range members {
-		if member.Role != Governor {
+		if member.Role != genesis.Governor {
 			continue
 		}
 		key := table.Key(groupOf(member))

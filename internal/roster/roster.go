@@ -10,6 +10,7 @@ import (
 
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/table"
+	"github.com/socchain/socchain/pkg/genesis"
 )
 
 // MaxMembers bounds a roster's rows. The genesis has its own, lower limits for each role.
@@ -19,7 +20,7 @@ const MaxMembers = 10_000
 type Member struct {
 	Line         int
 	Name         string
-	Role         Role
+	Role         genesis.Role
 	Identity     string // a document's number: personal data, never to be shown or stored
 	Organisation string
 	Jurisdiction string

@@ -45,7 +45,7 @@ func newPlan(m *manifest.Manifest) (*plan, error) {
 		links:    make(map[string]ed25519.PrivateKey),
 		notes:    members.Notes,
 	}
-	for _, role := range []roster.Role{roster.Governor, roster.Candidate, roster.Voter} {
+	for _, role := range []genesis.Role{genesis.Governor, genesis.Candidate, genesis.Voter} {
 		for _, member := range members.Members {
 			if member.Role != role {
 				continue
@@ -69,9 +69,9 @@ func nodeName(number int) string { return fmt.Sprintf("node%d", number) }
 func generatedMembers(m *manifest.Manifest) []roster.Member {
 	var members []roster.Member
 	for i := range m.Nodes.Governors + m.Nodes.Candidates {
-		role := roster.Candidate
+		role := genesis.Candidate
 		if i < m.Nodes.Governors {
-			role = roster.Governor
+			role = genesis.Governor
 		}
 		members = append(members, roster.Member{Name: nodeName(i + 1), Role: role})
 	}
@@ -80,14 +80,14 @@ func generatedMembers(m *manifest.Manifest) []roster.Member {
 		voters = defaultVoters
 	}
 	for i := range voters {
-		members = append(members, roster.Member{Name: fmt.Sprintf("voter%d", i+1), Role: roster.Voter})
+		members = append(members, roster.Member{Name: fmt.Sprintf("voter%d", i+1), Role: genesis.Voter})
 	}
 	return members
 }
 
 func (p *plan) add(row roster.Member) error {
 	if row.Address != (common.Address{}) {
-		if row.Role != roster.Voter {
+		if row.Role != genesis.Voter {
 			return table.Errorf(row.Line, "a testnet cannot run %s's node without the key of its address", table.Quote(row.Name)).
 				Hint("empty the address to have a key made, or use 'socctl genesis create'")
 		}
@@ -99,7 +99,7 @@ func (p *plan) add(row roster.Member) error {
 		p.notes = append(p.notes, replaced)
 	}
 	member := Member{Name: row.Name, Address: p.newAccount(keyPath(row.Name))}
-	if row.Role == roster.Voter {
+	if row.Role == genesis.Voter {
 		p.voters = append(p.voters, member)
 	} else {
 		p.addNode(member, string(row.Role))
