@@ -32,6 +32,9 @@ socctl testnet down`,
 			testnetCommand(),
 
 			// Elections.
+			electionCommand(),
+			voteCommand(),
+			committeeCommand(),
 
 			// Ballot files and audits.
 			tallyCommand(),

@@ -10,6 +10,7 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"net"
 	"time"
 )
 
@@ -30,15 +31,22 @@ const (
 
 // Target is the network under load.
 type Target struct {
-	Endpoints []string          // RPC URLs as this process reaches them
+	Endpoints []Endpoint        // the nodes as this process reaches them
 	Funder    *ecdsa.PrivateKey // pays for the senders' gas
 	Sites     []Site            // where the senders run; with none, in this process
+}
+
+// Endpoint is where a node takes JSON-RPC.
+type Endpoint struct {
+	URL string `json:"url"`
+	// Dial, if set, makes the connections: through a tunnel, say.
+	Dial func(ctx context.Context) (net.Conn, error) `json:"-"`
 }
 
 // Site is a host that sends to its own nodes.
 type Site struct {
 	Name      string
-	Endpoints []string // RPC URLs as the host reaches them
+	Endpoints []Endpoint // the nodes as the host reaches them
 	// Agent runs Serve on the host and returns when that ends.
 	Agent func(ctx context.Context, stdin io.Reader, stdout io.Writer) error
 }

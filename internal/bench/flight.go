@@ -24,7 +24,7 @@ var ErrStalled = errors.New("the chain is not committing")
 type flight struct {
 	pace     pace
 	ledger   *ledger
-	nodes    []*endpoint
+	nodes    []*conn
 	follower *follower
 	blocks   []landing
 }
@@ -44,8 +44,8 @@ func board(ctx context.Context, txs []signed, senders int, p pace, height uint64
 			f.close()
 		}
 	}()
-	for _, address := range p.Endpoints {
-		node, err := dial(ctx, address)
+	for _, endpoint := range p.Endpoints {
+		node, err := dial(ctx, endpoint)
 		if err != nil {
 			return nil, err
 		}

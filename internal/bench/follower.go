@@ -27,19 +27,19 @@ type announcement struct {
 
 // follower reads each block once and in order from one node, and turns to the next if that fails.
 type follower struct {
-	nodes     []*endpoint
+	nodes     []*conn
 	current   int
 	finalized bool
 	last      *block
 
-	socket    *endpoint // nil while polling
+	socket    *conn // nil while polling
 	heads     chan announcement
 	dropped   <-chan error
 	announced hexutil.Uint64
 	polled    bool
 }
 
-func follow(ctx context.Context, nodes []*endpoint, finalized bool) (*follower, error) {
+func follow(ctx context.Context, nodes []*conn, finalized bool) (*follower, error) {
 	f := &follower{nodes: nodes, finalized: finalized}
 	if finalized {
 		if _, err := f.node().block(ctx, rpc.FinalizedBlockNumber); err != nil {
@@ -55,7 +55,7 @@ func follow(ctx context.Context, nodes []*endpoint, finalized bool) (*follower, 
 	return f, nil
 }
 
-func (f *follower) node() *endpoint { return f.nodes[f.current] }
+func (f *follower) node() *conn { return f.nodes[f.current] }
 
 // subscribe asks for new heads over a WebSocket on the node's own port. Failing that, it polls.
 func (f *follower) subscribe(ctx context.Context) {
@@ -64,7 +64,7 @@ func (f *follower) subscribe(ctx context.Context) {
 	}
 	ctx, cancel := context.WithTimeout(ctx, subscribeTimeout)
 	defer cancel()
-	socket, err := dial(ctx, socketURL(f.node().url))
+	socket, err := dial(ctx, f.node().socket())
 	if err != nil {
 		return
 	}
@@ -77,11 +77,11 @@ func (f *follower) subscribe(ctx context.Context) {
 	f.socket, f.heads, f.dropped = socket, heads, subscription.Err()
 }
 
-func socketURL(address string) string {
-	if rest, ok := strings.CutPrefix(address, "http"); ok {
-		return "ws" + rest
+func (e Endpoint) socket() Endpoint {
+	if rest, ok := strings.CutPrefix(e.URL, "http"); ok {
+		e.URL = "ws" + rest
 	}
-	return address
+	return e
 }
 
 func (f *follower) unsubscribe() {

@@ -25,7 +25,7 @@ var ErrFunds = errors.New("the funding account has too little ether")
 
 // funder prepares a run from one rich account: the workload's contract, and each sender's money.
 type funder struct {
-	node     *endpoint
+	node     *conn
 	eth      *ethclient.Client
 	key      *ecdsa.PrivateKey
 	address  common.Address

@@ -33,7 +33,7 @@ type job struct {
 
 // pace says where and how fast transactions go.
 type pace struct {
-	Endpoints []string      `json:"endpoints"`
+	Endpoints []Endpoint    `json:"endpoints"`
 	Rate      float64       `json:"rate"`
 	Offset    time.Duration `json:"offset"` // when the first is due, so that sites take turns
 	InFlight  int           `json:"in_flight"`

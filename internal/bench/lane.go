@@ -39,7 +39,7 @@ type lane struct {
 	number   int
 	ledger   *ledger
 	pace     pace
-	nodes    []*endpoint
+	nodes    []*conn
 	node     int
 	window   int
 	queue    []int // not sent yet
@@ -48,7 +48,7 @@ type lane struct {
 	inDoubt bool
 }
 
-func newLanes(l *ledger, p pace, nodes []*endpoint) []*lane {
+func newLanes(l *ledger, p pace, nodes []*conn) []*lane {
 	lanes := make([]*lane, len(l.freed))
 	for i := range lanes {
 		lanes[i] = &lane{

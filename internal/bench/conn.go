@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"net"
 	"net/http"
 	"net/url"
 	"time"
@@ -11,6 +12,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/rpc"
+	"github.com/gorilla/websocket"
 )
 
 const (
@@ -19,29 +21,35 @@ const (
 	retryPause        = 50 * time.Millisecond
 )
 
-// endpoint is a connection to one node.
-type endpoint struct {
+// conn is a connection to one node.
+type conn struct {
 	*rpc.Client
-	url       string
+	Endpoint
 	transport *http.Transport
 }
 
-func dial(ctx context.Context, address string) (*endpoint, error) {
+func dial(ctx context.Context, to Endpoint) (*conn, error) {
 	transport := http.DefaultTransport.(*http.Transport).Clone()
 	transport.DisableCompression = true // gzip would spend the CPU of the node being measured
 	transport.MaxIdleConnsPerHost = minLanes + 1
-	client, err := rpc.DialOptions(ctx, address,
+	sockets := websocket.Dialer{Proxy: transport.Proxy}
+	if to.Dial != nil {
+		transport.Proxy = nil
+		transport.DialContext = func(ctx context.Context, _, _ string) (net.Conn, error) { return to.Dial(ctx) }
+		sockets = websocket.Dialer{NetDialContext: transport.DialContext}
+	}
+	client, err := rpc.DialOptions(ctx, to.URL, rpc.WithWebsocketDialer(sockets),
 		rpc.WithHTTPClient(&http.Client{Transport: transport, Timeout: requestTimeout}),
 		rpc.WithWebsocketMessageSizeLimit(maxWebSocketBytes))
 	if err != nil {
-		return nil, fmt.Errorf("cannot reach %s: %w", hostOf(address), withoutURL(err))
+		return nil, fmt.Errorf("cannot reach %s: %w", hostOf(to.URL), withoutURL(err))
 	}
-	return &endpoint{Client: client, url: address, transport: transport}, nil
+	return &conn{Client: client, Endpoint: to, transport: transport}, nil
 }
 
-func (e *endpoint) close() {
-	e.Close()
-	e.transport.CloseIdleConnections()
+func (c *conn) close() {
+	c.Close()
+	c.transport.CloseIdleConnections()
 }
 
 // hostOf leaves out the user and path of a URL, where providers keep access tokens.
@@ -59,11 +67,11 @@ func withoutURL(err error) error {
 	return err
 }
 
-func (e *endpoint) call(ctx context.Context, result any, method string, args ...any) error {
+func (c *conn) call(ctx context.Context, result any, method string, args ...any) error {
 	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
 	defer cancel()
-	if err := e.CallContext(ctx, result, method, args...); err != nil {
-		return fmt.Errorf("%s at %s: %w", method, hostOf(e.url), withoutURL(err))
+	if err := c.CallContext(ctx, result, method, args...); err != nil {
+		return fmt.Errorf("%s at %s: %w", method, hostOf(c.URL), withoutURL(err))
 	}
 	return nil
 }
@@ -80,9 +88,9 @@ type block struct {
 // errNoBlock says that a block does not exist yet.
 var errNoBlock = errors.New("the node does not have the block")
 
-func (e *endpoint) block(ctx context.Context, number rpc.BlockNumber) (*block, error) {
+func (c *conn) block(ctx context.Context, number rpc.BlockNumber) (*block, error) {
 	var found *block
-	if err := e.call(ctx, &found, "eth_getBlockByNumber", number, false); err != nil {
+	if err := c.call(ctx, &found, "eth_getBlockByNumber", number, false); err != nil {
 		return nil, err
 	}
 	if found == nil {
@@ -92,15 +100,15 @@ func (e *endpoint) block(ctx context.Context, number rpc.BlockNumber) (*block, e
 }
 
 // awaitHeight returns once the node has the block.
-func (e *endpoint) awaitHeight(ctx context.Context, height uint64, timeout time.Duration) error {
+func (c *conn) awaitHeight(ctx context.Context, height uint64, timeout time.Duration) error {
 	for deadline := time.Now().Add(timeout); ; {
 		var head hexutil.Uint64
-		if err := e.call(ctx, &head, "eth_blockNumber"); err != nil || uint64(head) >= height {
+		if err := c.call(ctx, &head, "eth_blockNumber"); err != nil || uint64(head) >= height {
 			return err
 		}
 		if time.Now().After(deadline) {
 			return fmt.Errorf("%w: after %v the node at %s is at block %d of %d",
-				ErrStalled, timeout, hostOf(e.url), head, height)
+				ErrStalled, timeout, hostOf(c.URL), head, height)
 		}
 		if err := sleep(ctx, retryPause); err != nil {
 			return err
@@ -115,18 +123,18 @@ type receipt struct {
 }
 
 // receipts reads a block's receipts in one call or, from a node that cannot, those of txs one by one.
-func (e *endpoint) receipts(ctx context.Context, number uint64, txs []common.Hash) ([]receipt, error) {
+func (c *conn) receipts(ctx context.Context, number uint64, txs []common.Hash) ([]receipt, error) {
 	var all []receipt
-	if e.call(ctx, &all, "eth_getBlockReceipts", hexutil.Uint64(number)) == nil && len(all) >= len(txs) {
+	if c.call(ctx, &all, "eth_getBlockReceipts", hexutil.Uint64(number)) == nil && len(all) >= len(txs) {
 		return all, nil
 	}
 	all = make([]receipt, len(txs))
 	for i, tx := range txs {
-		if err := e.call(ctx, &all[i], "eth_getTransactionReceipt", tx); err != nil {
+		if err := c.call(ctx, &all[i], "eth_getTransactionReceipt", tx); err != nil {
 			return nil, err
 		}
 		if all[i].Tx != tx {
-			return nil, fmt.Errorf("the node at %s has no receipt for %s of block %d", hostOf(e.url), tx, number)
+			return nil, fmt.Errorf("the node at %s has no receipt for %s of block %d", hostOf(c.URL), tx, number)
 		}
 	}
 	return all, nil

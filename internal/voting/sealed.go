@@ -1,0 +1,186 @@
+package voting
+
+import (
+	"context"
+	"crypto/ecdsa"
+	"encoding/json"
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/ethereum/go-ethereum/common"
+	"github.com/ethereum/go-ethereum/core/types"
+
+	"github.com/socchain/socchain/contracts"
+	"github.com/socchain/socchain/internal/atomicfile"
+	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/keys"
+	"github.com/socchain/socchain/pkg/client"
+)
+
+const keptVersion = 1
+
+// Safe is a folder that keeps sealed rankings until they are revealed, each in a file named after
+// its commitment. The salt needs no keeping, since it follows from the voter's key.
+type Safe string
+
+type keptBallot struct {
+	Version int              `json:"version"`
+	Ranking []common.Address `json:"ranking"`
+}
+
+func (s Safe) path(commitment common.Hash) string {
+	return filepath.Join(string(s), commitment.Hex()+".json")
+}
+
+func (s Safe) keep(commitment common.Hash, ranking []common.Address) error {
+	text, err := json.Marshal(keptBallot{Version: keptVersion, Ranking: ranking})
+	if err == nil {
+		err = os.MkdirAll(string(s), 0o700)
+	}
+	if err == nil {
+		err = atomicfile.Write(s.path(commitment), text, 0o600)
+	}
+	if err != nil {
+		return hint.Errorf("cannot keep the sealed ballot: %w", err).Hint("name a folder that you can write to with --dir")
+	}
+	return nil
+}
+
+// ranking is nil if the safe does not hold the ballot.
+func (s Safe) ranking(commitment common.Hash) ([]common.Address, error) {
+	path := s.path(commitment)
+	text, err := os.ReadFile(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	var kept keptBallot
+	if err == nil {
+		err = json.Unmarshal(text, &kept)
+	}
+	if kept.Version > keptVersion {
+		return nil, hint.Inputf("%s has format version %d, and this socctl knows up to %d", path, kept.Version, keptVersion).
+			Hint("use a newer socctl")
+	}
+	if err != nil {
+		return nil, hint.Inputf("cannot read the sealed ballot %s: %w", path, err).
+			Hint("give the same ranking again: 'socctl vote --reveal --as VOTER CANDIDATE...'")
+	}
+	return kept.Ranking, nil
+}
+
+// seal is a ballot in the form that the contract takes.
+type seal struct {
+	positions        []byte
+	salt, commitment common.Hash
+}
+
+func (p *Poll) seal(ctx context.Context, key *ecdsa.PrivateKey, ballot Ballot) (seal, error) {
+	positions, err := p.Ranking(ballot.Ranking)
+	if err != nil {
+		return seal{}, err
+	}
+	status, err := p.chain.Status(ctx)
+	salt := keys.BallotSalt(key, status.Genesis, p.Number)
+	return seal{positions, salt, contracts.Commitment(p.Number, ballot.Voter, positions, salt)}, err
+}
+
+func (p *Poll) commit(ctx context.Context, key *ecdsa.PrivateKey, ballot Ballot, safe Safe) (*types.Receipt, error) {
+	sealed, err := p.seal(ctx, key, ballot)
+	if err != nil {
+		return nil, err
+	}
+	if err := safe.keep(sealed.commitment, ballot.Ranking); err != nil {
+		return nil, err
+	}
+	return p.chain.Transact(ctx, key, contracts.Gov.PackCommitBallot(p.Number, sealed.commitment), nil)
+}
+
+// Sealed lists the voters whose ballots are committed and can still be revealed.
+func (p *Poll) Sealed() []common.Address {
+	if p.Phase >= contracts.PhaseCounting {
+		return nil
+	}
+	return without(p.Committed, p.Voted)
+}
+
+func (p *Poll) commitmentOf(ctx context.Context, voter common.Address) (common.Hash, error) {
+	return client.Read(ctx, p.chain, contracts.Gov.PackCommitmentOf(p.Number, voter), contracts.Gov.UnpackCommitmentOf)
+}
+
+// Kept returns the ballots of those among voters that are still sealed and that the safe holds.
+func (p *Poll) Kept(ctx context.Context, voters []common.Address, safe Safe) ([]Ballot, error) {
+	var ballots []Ballot
+	for _, voter := range p.Sealed() {
+		if !slices.Contains(voters, voter) {
+			continue
+		}
+		commitment, err := p.commitmentOf(ctx, voter)
+		if err != nil {
+			return nil, err
+		}
+		ranking, err := safe.ranking(commitment)
+		if err != nil {
+			return nil, err
+		}
+		if ranking != nil {
+			ballots = append(ballots, Ballot{Voter: voter, Ranking: ranking})
+		}
+	}
+	return ballots, nil
+}
+
+// AwaitReveals waits until no more ballots can be sealed, and brings the poll up to date.
+func (p *Poll) AwaitReveals(ctx context.Context) error {
+	election, err := p.chain.WaitElection(ctx, p.Number, func(e contracts.ElectionRecord) bool {
+		return e.Phase != contracts.PhaseCommitting
+	})
+	if err == nil {
+		p.ElectionRecord = election
+	}
+	return err
+}
+
+// Reveal opens sealed ballots once AwaitReveals has returned, and takes them out of the safe.
+// One that another process reveals first has neither a receipt nor is late.
+func (p *Poll) Reveal(ctx context.Context, ballots []Ballot, keyring Keyring, safe Safe) ([]Outcome, error) {
+	outcomes := make([]Outcome, len(ballots))
+	return outcomes, together(0, len(ballots), func(i int) (err error) {
+		outcomes[i], err = p.reveal(ctx, ballots[i], keyring, safe)
+		return err
+	})
+}
+
+func (p *Poll) reveal(ctx context.Context, ballot Ballot, keyring Keyring, safe Safe) (Outcome, error) {
+	outcome := Outcome{Ballot: ballot}
+	key, err := keyring(ballot.Voter)
+	if err != nil {
+		return outcome, err
+	}
+	sealed, err := p.seal(ctx, key, ballot)
+	if err != nil {
+		return outcome, err
+	}
+	// A wrong ranking is caught here, so that trying one shows it to no node.
+	if commitment, err := p.commitmentOf(ctx, ballot.Voter); err != nil {
+		return outcome, err
+	} else if commitment != sealed.commitment {
+		return outcome, hint.Inputf("this is not the ranking that %s sealed in election %d", p.Members.Name(ballot.Voter), p.Number).
+			Hint("give the same candidates in the same order")
+	}
+	call := contracts.Gov.PackRevealBallot(p.Number, sealed.positions, sealed.salt)
+	outcome.Receipt, err = p.chain.Transact(ctx, key, call, nil)
+	if refusedAs(err, "WrongPhase", "AlreadyVoted") {
+		refusal := err
+		var now contracts.ElectionRecord
+		if now, err = p.chain.Election(ctx, p.Number); !slices.Contains(now.Voted, ballot.Voter) {
+			outcome.Late = refusal
+		}
+	}
+	if err == nil {
+		_ = os.Remove(safe.path(sealed.commitment)) // one left behind is never read again
+	}
+	return outcome, err
+}
