@@ -23,11 +23,13 @@ func electionCommand() *cli.Command {
 		Usage: "Open, follow and explain elections",
 		UsageText: `socctl election start
 socctl election status
-socctl election wait`,
+socctl election wait
+socctl election show`,
 		Subcommands: []*cli.Command{
 			electionStartCommand(),
 			electionStatusCommand(),
 			electionWaitCommand(),
+			electionShowCommand(),
 		},
 	}
 }

@@ -13,7 +13,8 @@ const (
 	plotTop, plotBottom = 16.0, 380.0
 
 	maxVoteTicks, maxStageTicks = 6, 20
-	colours                     = 10 // the page's style sheet has a class for each
+	colours                     = 10          // the page's style sheet has a class for each
+	maxLegend                   = 2 * colours // beyond it, colours repeat too often to tell lines apart
 )
 
 // chart is the totals by stage, ready to be drawn.
@@ -21,7 +22,7 @@ type chart struct {
 	Left, Right, Top, Bottom float64
 	Quota                    tick
 	VoteTicks, StageTicks    []tick
-	Lines                    []line
+	Lines, Legend            []line
 }
 
 type tick struct {
@@ -78,6 +79,9 @@ func (r *Report) chart() chart {
 		}
 		l.Points = strings.Join(points, " ")
 		c.Lines = append(c.Lines, l)
+	}
+	if len(c.Lines) <= maxLegend {
+		c.Legend = c.Lines
 	}
 	return c
 }

@@ -127,16 +127,16 @@ func fixed(exact string) string { return rational(exact).FloatString(shownDecima
 // short is fixed without trailing zeros.
 func short(exact string) string { return strings.TrimSuffix(strings.TrimRight(fixed(exact), "0"), ".") }
 
-// change writes the difference between two exact decimals with its sign, or nothing if there is none.
+// change writes the difference between two exact decimals with its sign, or nothing if it does not show.
 func change(before, after string) string {
-	if before == after {
+	difference := new(big.Rat).Sub(rational(after), rational(before)).FloatString(shownDecimals)
+	switch {
+	case rational(difference).Sign() == 0:
 		return ""
+	case difference[0] != '-':
+		return "+" + difference
 	}
-	difference := new(big.Rat).Sub(rational(after), rational(before))
-	if difference.Sign() > 0 {
-		return "+" + difference.FloatString(shownDecimals)
-	}
-	return difference.FloatString(shownDecimals)
+	return difference
 }
 
 func rational(exact string) *big.Rat {

@@ -24,12 +24,15 @@ func (r *Report) WriteText(w io.Writer) error {
 	out := &ui.UI{Out: buffered}
 	paragraphs(out, "", r.Title)
 	paragraphs(out, "", r.summary()...)
-	fates := r.fates()
+	fates, nameWidth := r.fates(), len(exhaustedLabel)
+	for _, name := range r.Candidates {
+		nameWidth = max(nameWidth, twwidth.Width(ui.Clean(name)))
+	}
 	for i, stage := range r.Stages {
 		out.Linef("")
 		out.Linef("%s", stage.heading())
 		paragraphs(out, "  ", stage.Reasons...)
-		r.writeTotals(out, i, fates)
+		r.writeTotals(out, i, fates, nameWidth)
 	}
 	out.Linef("")
 	paragraphs(out, "", "Elected: "+strings.Join(r.Winners, ", "))
@@ -47,12 +50,9 @@ func paragraphs(out *ui.UI, indent string, texts ...string) {
 
 // writeTotals lists a stage's totals with their decimal points in line, and in the same columns as
 // every other stage's.
-func (r *Report) writeTotals(out *ui.UI, index int, fates []fate) {
+func (r *Report) writeTotals(out *ui.UI, index int, fates []fate, nameWidth int) {
 	stage, previous := r.Stages[index], r.Stages[max(index-1, 0)]
-	nameWidth, totalWidth := len(exhaustedLabel), len(fixed(fmt.Sprint(r.Counted)))
-	for _, name := range r.Candidates {
-		nameWidth = max(nameWidth, twwidth.Width(ui.Clean(name)))
-	}
+	totalWidth := len(fixed(fmt.Sprint(r.Counted)))
 	row := func(name, before, after, outcome string) {
 		padding := strings.Repeat(" ", nameWidth-twwidth.Width(name))
 		line := fmt.Sprintf("    %s%s  %*s  %*s  %s", name, padding, totalWidth, fixed(after), totalWidth+1, change(before, after), outcome)
@@ -64,7 +64,7 @@ func (r *Report) writeTotals(out *ui.UI, index int, fates []fate) {
 			row(ui.Clean(name), before, after, fates[candidate].asOf(stage.Number))
 		}
 	}
-	if rational(stage.Exhausted).Sign() > 0 {
+	if short(stage.Exhausted) != "0" {
 		row(exhaustedLabel, previous.Exhausted, stage.Exhausted, "")
 	}
 }
