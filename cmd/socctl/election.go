@@ -185,10 +185,7 @@ func electionWait(c *cli.Context, s *session) error {
 	if poll.InProgress() {
 		s.out.Notef("Election %d: %s", poll.Number, poll.Describe())
 	}
-	if poll.Settings.SealedBallots {
-		_, err = revealKept(c, s, poll, poll.Voters)
-	}
-	if err == nil {
+	if _, err = poll.RevealKept(c.Context, s.keyring(poll.Members), ballotSafe(c)); err == nil {
 		var latest contracts.ElectionRecord
 		if latest, err = s.client.WaitElection(c.Context, poll.Number, client.Ended); latest.Number > 0 {
 			poll.ElectionRecord = latest

@@ -41,6 +41,7 @@ socctl testnet down`,
 			verifyCommand(),
 
 			// Benchmarks.
+			benchCommand(),
 
 			// Founding a consortium.
 			keysCommand(),

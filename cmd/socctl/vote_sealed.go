@@ -1,7 +1,6 @@
 package main
 
 import (
-	"path/filepath"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -11,32 +10,7 @@ import (
 	"github.com/socchain/socchain/internal/voting"
 )
 
-func ballotSafe(c *cli.Context) voting.Safe {
-	return voting.Safe(filepath.Join(c.String("dir"), "sealed-ballots"))
-}
-
-// revealKept waits until ballots can be revealed, then reveals those of voters that are kept in
-// --dir and that the session has keys for.
-func revealKept(c *cli.Context, s *session, poll *voting.Poll, voters []common.Address) ([]voting.Outcome, error) {
-	if err := poll.AwaitReveals(c.Context); err != nil {
-		return nil, stillSealed(poll, err)
-	}
-	keyring := s.keyring(poll.Members)
-	held := slices.DeleteFunc(slices.Clone(voters), func(voter common.Address) bool {
-		_, err := keyring(voter)
-		return err != nil
-	})
-	ballots, err := poll.Kept(c.Context, held, ballotSafe(c))
-	if err != nil {
-		return nil, err
-	}
-	return poll.Reveal(c.Context, ballots, keyring, ballotSafe(c))
-}
-
-func stillSealed(poll *voting.Poll, err error) error {
-	return hint.Errorf("the ballots of election %d are still sealed: %w", poll.Number, err).
-		Hint("'socctl vote --reveal' carries on; a ballot that is never revealed does not count")
-}
+func ballotSafe(c *cli.Context) voting.Safe { return voting.SafeIn(c.String("dir")) }
 
 // finishSealed takes the second step after ballots were sealed. Waiting for it would hold up a
 // script that votes for one testnet member after another, so there only the last command waits.
@@ -48,7 +22,7 @@ func finishSealed(c *cli.Context, s *session, result *voteResult) error {
 	enough := (c.Bool("all") || c.IsSet("file")) && len(poll.Committed) >= poll.Needed()
 	if len(poll.Sealed()) > 0 && !c.Bool("no-wait") && (s.key != nil || enough || len(poll.Waiting()) == 0 || poll.TakesBallots() != nil) {
 		s.out.Notef("Sealed. Waiting to reveal: %s", poll.Describe())
-		outcomes, err := revealKept(c, s, poll, poll.Voters)
+		outcomes, err := poll.RevealKept(c.Context, s.keyring(poll.Members), ballotSafe(c))
 		if err != nil {
 			return err
 		}
@@ -88,7 +62,7 @@ func voteReveal(c *cli.Context, s *session, poll *voting.Poll) error {
 		return err
 	}
 	if err := poll.AwaitReveals(c.Context); err != nil {
-		return stillSealed(poll, err)
+		return err
 	}
 	outcomes, err := poll.Reveal(c.Context, ballots, s.keyring(poll.Members), ballotSafe(c))
 	if err != nil {

@@ -18,7 +18,7 @@ import (
 const (
 	DefaultAccounts = 400
 	DefaultBatch    = 100
-	DefaultTimeout  = time.Minute
+	DefaultPatience = time.Minute
 
 	MaxTxs      = 5_000_000 // each holds about 300 bytes until the run ends
 	MaxAccounts = 100_000
@@ -60,7 +60,7 @@ type Config struct {
 	InFlight  int           // without a rate, the most transactions sent and not yet in a block
 	Batch     int           // the most transactions in one request
 	Gas       uint64        // each transaction's limit; zero asks the endpoint
-	Timeout   time.Duration // without a commit, after which the rest is given up
+	Patience  time.Duration // without a commit, after which the rest is given up
 	Finalized bool          // count a block once the endpoint calls it finalized, not when it appears
 
 	Progress Progress
@@ -93,8 +93,8 @@ func (c Config) Check() error {
 		return fmt.Errorf("a request holds 1 to %d transactions, not %d", MaxBatch, c.Batch)
 	case c.InFlight < 0:
 		return errors.New("the number in flight cannot be negative")
-	case c.Timeout < 0:
-		return errors.New("the timeout cannot be negative")
+	case c.Patience < 0:
+		return errors.New("the patience cannot be negative")
 	}
 	return nil
 }
@@ -103,7 +103,7 @@ func (c Config) withDefaults(nodes int) Config {
 	c.Accounts = min(cmp.Or(c.Accounts, DefaultAccounts), c.Txs)
 	c.InFlight = cmp.Or(c.InFlight, inFlightPerNode*min(nodes, 2))
 	c.Batch = cmp.Or(c.Batch, DefaultBatch)
-	c.Timeout = cmp.Or(c.Timeout, DefaultTimeout)
+	c.Patience = cmp.Or(c.Patience, DefaultPatience)
 	return c
 }
 

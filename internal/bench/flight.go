@@ -17,7 +17,7 @@ const (
 	progressPeriod = 100 * time.Millisecond
 )
 
-// ErrStalled says that the chain made no progress within the timeout.
+// ErrStalled says that the chain made no progress for too long.
 var ErrStalled = errors.New("the chain is not committing")
 
 // flight takes signed transactions from the first request to the last receipt.
@@ -53,7 +53,7 @@ func board(ctx context.Context, txs []signed, senders int, p pace, height uint64
 	}
 	group, waiting := errgroup.WithContext(ctx)
 	for _, node := range f.nodes {
-		group.Go(func() error { return node.awaitHeight(waiting, height, p.Timeout) })
+		group.Go(func() error { return node.awaitHeight(waiting, height, p.Patience) })
 	}
 	if err := group.Wait(); err != nil {
 		return nil, err
@@ -99,7 +99,12 @@ func (f *flight) fly(ctx context.Context, stop <-chan struct{}, stage string, pr
 	f.supervise(running, sent, stage, progress)
 	halt()
 	<-sent
-	if err := <-watched; ctx.Err() != nil || !errors.Is(err, context.Canceled) {
+	switch err := <-watched; {
+	case errors.Is(ctx.Err(), context.DeadlineExceeded): // what was measured in the time allowed still counts
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), requestTimeout)
+		defer cancel()
+	case ctx.Err() != nil || !errors.Is(err, context.Canceled):
 		return sample{}, err
 	}
 	return f.conclude(ctx, progress)
@@ -119,7 +124,7 @@ func (f *flight) supervise(ctx context.Context, sent <-chan struct{}, stage stri
 		}
 		landed, waiting, stuck := f.ledger.state()
 		progress.report(stage, landed, len(f.ledger.txs))
-		if sent == nil && waiting == 0 || stuck > f.pace.Timeout {
+		if sent == nil && waiting == 0 || stuck > f.pace.Patience {
 			return
 		}
 	}

@@ -48,7 +48,7 @@ func newFunder(ctx context.Context, target Target, config Config) (*funder, erro
 	f := &funder{
 		node: node, eth: ethclient.NewClient(node.Client), progress: config.Progress,
 		key: target.Funder, address: crypto.PubkeyToAddress(target.Funder.PublicKey),
-		pace: pace{Endpoints: target.Endpoints[:1], InFlight: inFlightPerNode, Batch: config.Batch, Timeout: config.Timeout},
+		pace: pace{Endpoints: target.Endpoints[:1], InFlight: inFlightPerNode, Batch: config.Batch, Patience: config.Patience},
 	}
 	if err := f.learnTerms(ctx); err != nil {
 		node.close()
@@ -203,8 +203,10 @@ func (f *funder) execute(ctx context.Context, stage string, orders []order) (non
 	switch shortfall := (Result{Counts: outcome.Counts, Refusals: outcome.Refusals}).Shortfall(); {
 	case err != nil:
 		return 0, 0, err
+	case ctx.Err() != nil:
+		return 0, 0, fmt.Errorf("%s: %w", stage, ctx.Err())
 	case outcome.Lost > 0:
-		return 0, 0, fmt.Errorf("%w: %s had no commit for %v", ErrStalled, stage, f.pace.Timeout)
+		return 0, 0, fmt.Errorf("%w: %s had no commit for %v", ErrStalled, stage, f.pace.Patience)
 	case shortfall != "":
 		return 0, 0, fmt.Errorf("%s from %s: %s", stage, f.address, shortfall)
 	}

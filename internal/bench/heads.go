@@ -1,10 +1,13 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"sync"
 	"time"
+
+	"github.com/ethereum/go-ethereum/rpc"
 )
 
 // Heads records when each block first appears on any of several nodes.
@@ -81,4 +84,32 @@ func (h *Heads) Span(from, to uint64) (total, gap time.Duration, err error) {
 		}
 	}
 	return h.seen[to].Sub(h.seen[from]), gap, nil
+}
+
+// SameBlock checks that every node reaches the height within patience, and has the same block there.
+func SameBlock(ctx context.Context, endpoints []Endpoint, height uint64, patience time.Duration) error {
+	var first *block
+	for _, endpoint := range endpoints {
+		found, err := blockAt(ctx, endpoint, height, cmp.Or(patience, DefaultPatience))
+		if err != nil {
+			return err
+		}
+		if first = cmp.Or(first, found); found.Hash != first.Hash {
+			return fmt.Errorf("the chain has forked: block %d is %s at %s, and %s at %s",
+				height, first.Hash, hostOf(endpoints[0].URL), found.Hash, hostOf(endpoint.URL))
+		}
+	}
+	return nil
+}
+
+func blockAt(ctx context.Context, endpoint Endpoint, height uint64, patience time.Duration) (*block, error) {
+	node, err := dial(ctx, endpoint)
+	if err != nil {
+		return nil, err
+	}
+	defer node.close()
+	if err := node.awaitHeight(ctx, height, patience); err != nil {
+		return nil, err
+	}
+	return node.block(ctx, rpc.BlockNumber(height))
 }

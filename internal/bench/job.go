@@ -38,7 +38,7 @@ type pace struct {
 	Offset    time.Duration `json:"offset"` // when the first is due, so that sites take turns
 	InFlight  int           `json:"in_flight"`
 	Batch     int           `json:"batch"`
-	Timeout   time.Duration `json:"timeout"`
+	Patience  time.Duration `json:"patience"`
 	Finalized bool          `json:"finalized"`
 }
 

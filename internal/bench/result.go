@@ -48,7 +48,8 @@ type Result struct {
 	Refusals   map[string]int `json:"refusals"`
 	Warnings   []string       `json:"warnings"`
 
-	Timeline []Moment `json:"-"`
+	Timeline    []Moment  `json:"-"`
+	Percentiles []float64 `json:"-"` // of latency in milliseconds, from the 1st to the 100th
 	// backlog is the seconds of latency gained in each second of the run.
 	backlog float64
 }
@@ -74,9 +75,10 @@ func summarise(config Config, nodes int, s sample) Result {
 		return result
 	}
 	latencies := slices.Sorted(slices.Values(s.Latency))
-	result.Latency = Latency{
-		P50: Milliseconds(percentile(latencies, 50)), P90: Milliseconds(percentile(latencies, 90)),
-		P99: Milliseconds(percentile(latencies, 99)), Max: Milliseconds(percentile(latencies, 100)),
+	at := func(percent int) float64 { return Milliseconds(percentile(latencies, percent)) }
+	result.Latency = Latency{P50: at(50), P90: at(90), P99: at(99), Max: at(100)}
+	for percent := 1; percent <= 100; percent++ {
+		result.Percentiles = append(result.Percentiles, at(percent))
 	}
 	commits := make([]time.Duration, len(s.Due))
 	for i, due := range s.Due {

@@ -2,7 +2,7 @@ package bench
 
 import (
 	"context"
-	"errors"
+	"fmt"
 	"time"
 )
 
@@ -12,8 +12,8 @@ func Run(ctx context.Context, target Target, config Config) (Result, error) {
 	if err := config.Check(); err != nil {
 		return Result{}, err
 	}
-	if len(target.Endpoints) == 0 {
-		return Result{}, errors.New("no node is running")
+	if target.Funder == nil {
+		return Result{}, fmt.Errorf("%w: there is no such account", ErrFunds)
 	}
 	config = config.withDefaults(len(target.Endpoints))
 	jobs, err := prepare(ctx, target, config)
@@ -88,7 +88,7 @@ func divide(whole job, target Target, config Config) []job {
 		jobs[i].Pace = pace{
 			Endpoints: sites[i].Endpoints, Rate: config.Rate / float64(len(jobs)),
 			InFlight: share(config.InFlight, len(jobs), i),
-			Batch:    config.Batch, Timeout: config.Timeout, Finalized: config.Finalized,
+			Batch:    config.Batch, Patience: config.Patience, Finalized: config.Finalized,
 		}
 		if config.Rate > 0 {
 			jobs[i].Pace.Offset = time.Duration(float64(i) / config.Rate * float64(time.Second))

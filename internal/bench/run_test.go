@@ -15,7 +15,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 )
 
-// giveUp is the timeout of runs that end by it. The funding before them must fit in it too.
+// giveUp is the patience of runs that end by it. The funding before them must fit in it too.
 const giveUp = 3 * time.Second
 
 func mustRun(t *testing.T, target Target, config Config, want Counts) Result {
@@ -76,7 +76,7 @@ func TestEveryFateIsCounted(t *testing.T) {
 			t.Parallel()
 			config := Config{Txs: 200, Accounts: 40, Batch: c.batch}
 			if c.want.Lost > 0 {
-				config.Timeout = giveUp
+				config.Patience = giveUp
 			}
 			result := mustRun(t, c.chain.start(t, 2, nil), config, c.want)
 			if (result.Shortfall() == "") != (c.want.Committed == 200) {
@@ -107,7 +107,7 @@ func TestOnlyFailuresGiveNoThroughput(t *testing.T) {
 func TestPoolThatStaysFullIsARefusalNotALoss(t *testing.T) {
 	t.Parallel()
 	chain := &mockChain{refuse: func(*types.Transaction) error { return errors.New("txpool is full") }}
-	result := mustRun(t, chain.start(t, 1, nil), Config{Txs: 8, Timeout: giveUp}, Counts{Sent: 8, Refused: 8})
+	result := mustRun(t, chain.start(t, 1, nil), Config{Txs: 8, Patience: giveUp}, Counts{Sent: 8, Refused: 8})
 	if !strings.Contains(result.Shortfall(), "txpool is full") {
 		t.Errorf("shortfall is %q", result.Shortfall())
 	}

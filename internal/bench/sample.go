@@ -8,7 +8,7 @@ type Counts struct {
 	Committed int `json:"committed"` // in a block, with a successful receipt
 	Failed    int `json:"failed"`    // in a block, reverted or out of gas
 	Refused   int `json:"refused"`   // never acknowledged, or behind such a nonce
-	Lost      int `json:"lost"`      // acknowledged, and in no block at the timeout
+	Lost      int `json:"lost"`      // acknowledged, and in no block when the run gave up
 	Unsent    int `json:"unsent"`    // not tried, because the run ended or the sender was refused
 }
 

@@ -26,6 +26,9 @@ const keptVersion = 1
 // its commitment. The salt needs no keeping, since it follows from the voter's key.
 type Safe string
 
+// SafeIn is the safe of a network's folder.
+func SafeIn(dir string) Safe { return Safe(filepath.Join(dir, "sealed-ballots")) }
+
 type keptBallot struct {
 	Version int              `json:"version"`
 	Ranking []common.Address `json:"ranking"`
@@ -139,8 +142,30 @@ func (p *Poll) AwaitReveals(ctx context.Context) error {
 	})
 	if err == nil {
 		p.ElectionRecord = election
+		return nil
 	}
-	return err
+	return hint.Errorf("the ballots of election %d are still sealed: %w", p.Number, err).
+		Hint("'socctl vote --reveal' carries on; a ballot that is never revealed does not count")
+}
+
+// RevealKept waits until ballots can be revealed, then reveals all that are in the safe and whose
+// keys are in the keyring. In an election of open ballots it does nothing.
+func (p *Poll) RevealKept(ctx context.Context, keyring Keyring, safe Safe) ([]Outcome, error) {
+	if !p.Settings.SealedBallots {
+		return nil, nil
+	}
+	if err := p.AwaitReveals(ctx); err != nil {
+		return nil, err
+	}
+	held := slices.DeleteFunc(p.Sealed(), func(voter common.Address) bool {
+		_, err := keyring(voter)
+		return err != nil
+	})
+	ballots, err := p.Kept(ctx, held, safe)
+	if err != nil {
+		return nil, err
+	}
+	return p.Reveal(ctx, ballots, keyring, safe)
 }
 
 // Reveal opens sealed ballots once AwaitReveals has returned, and takes them out of the safe.
