@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"math/big"
 	"time"
 
 	"github.com/ethereum/go-ethereum"
@@ -32,11 +33,13 @@ type backend struct {
 	wallets *accounts.Manager // empty: the node signs for nobody
 }
 
-// unreached is the part of go-ethereum's backend that only services we do not offer call. It stays
-// nil.
+// unreached is the part of go-ethereum's backend that only methods which we replace or leave out
+// would call. It stays nil.
 type unreached interface {
 	SetHead(uint64) error
 	ChainDb() ethdb.Database
+	FeeHistory(context.Context, uint64, rpc.BlockNumber, []float64) (
+		*big.Int, [][]*big.Int, []*big.Int, []float64, []*big.Int, []float64, error)
 	Pending() (*types.Block, types.Receipts, *state.StateDB)
 	GetBody(context.Context, common.Hash, rpc.BlockNumber) (*types.Body, error)
 	GetLogs(context.Context, common.Hash, uint64) ([][]*types.Log, error)

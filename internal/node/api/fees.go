@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ethereum/go-ethereum/common/hexutil"
+	"github.com/ethereum/go-ethereum/common/math"
 	"github.com/ethereum/go-ethereum/params"
 	"github.com/ethereum/go-ethereum/rpc"
 )
@@ -22,31 +24,48 @@ func (*backend) BlobBaseFee(context.Context) *big.Int {
 	return big.NewInt(params.BlobTxMinBlobGasprice)
 }
 
+// feeService is eth_feeHistory.
+type feeService struct{ backend *backend }
+
+type feeHistory struct {
+	OldestBlock      hexutil.Uint64   `json:"oldestBlock"`
+	Reward           [][]*hexutil.Big `json:"reward,omitempty"`
+	BaseFee          []hexutil.Uint64 `json:"baseFeePerGas"`
+	GasUsedRatio     []float64        `json:"gasUsedRatio"`
+	BlobBaseFee      []hexutil.Uint64 `json:"baseFeePerBlobGas"`
+	BlobGasUsedRatio []float64        `json:"blobGasUsedRatio"`
+}
+
 // FeeHistory gives today's minimum as every reward. Wallets take their offer from these, and what
 // a block really paid may be less: nothing when it is empty or holds only free calls.
-func (b *backend) FeeHistory(ctx context.Context, count uint64, newest rpc.BlockNumber, percentiles []float64) (
-	oldest *big.Int, rewards [][]*big.Int, baseFees []*big.Int, gasRatios []float64,
-	blobFees []*big.Int, blobRatios []float64, err error,
-) {
-	last, err := b.checkFeeQuery(newest, percentiles)
+func (s feeService) FeeHistory(count math.HexOrDecimal64, newest rpc.BlockNumber, percentiles *[]float64) (*feeHistory, error) {
+	if percentiles == nil {
+		percentiles = new([]float64)
+	}
+	last, err := s.backend.checkFeeQuery(newest, *percentiles)
 	if err != nil {
-		return nil, nil, nil, nil, nil, nil, err
+		return nil, err
 	}
-	blocks := int(min(count, maxFeeBlocks, last+1))
+	blocks := int(min(uint64(count), maxFeeBlocks, last+1))
 	first := last + 1 - uint64(blocks)
-	gasRatios = make([]float64, blocks)
-	for i := range gasRatios {
-		header, err := b.chain.Header(first + uint64(i))
+	history := &feeHistory{
+		OldestBlock:      hexutil.Uint64(first),
+		BaseFee:          make([]hexutil.Uint64, blocks+1),
+		GasUsedRatio:     make([]float64, blocks),
+		BlobBaseFee:      repeat[hexutil.Uint64](params.BlobTxMinBlobGasprice, blocks+1),
+		BlobGasUsedRatio: make([]float64, blocks),
+	}
+	for i := range blocks {
+		header, err := s.backend.chain.Header(first + uint64(i))
 		if err != nil {
-			return nil, nil, nil, nil, nil, nil, err
+			return nil, err
 		}
-		gasRatios[i] = float64(header.GasUsed) / float64(header.GasLimit)
+		history.GasUsedRatio[i] = float64(header.GasUsed) / float64(header.GasLimit)
 	}
-	if len(percentiles) > 0 {
-		rewards = repeat(repeat(b.chain.MinGasPrice(), len(percentiles)), blocks)
+	if len(*percentiles) > 0 {
+		history.Reward = repeat(repeat((*hexutil.Big)(s.backend.chain.MinGasPrice()), len(*percentiles)), blocks)
 	}
-	return new(big.Int).SetUint64(first), rewards, repeat(b.BaseFee(ctx), blocks+1), gasRatios,
-		repeat(b.BlobBaseFee(ctx), blocks+1), make([]float64, blocks), nil
+	return history, nil
 }
 
 func (b *backend) checkFeeQuery(newest rpc.BlockNumber, percentiles []float64) (last uint64, err error) {

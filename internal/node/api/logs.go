@@ -92,10 +92,10 @@ func (b *backend) logs(ctx context.Context, query *logQuery) ([]*types.Log, erro
 		return nil, invalidParams("invalid block range params")
 	case first > last: // a poller that is ahead of "latest"
 		return []*types.Log{}, nil
-	case last > head:
-		return nil, invalidParams("block range extends beyond current head block")
 	case last-first >= maxLogBlocks:
 		return nil, limitExceeded("exceed maximum block range: %d; ask for it in parts", maxLogBlocks)
+	case last > head:
+		return nil, invalidParams("block range extends beyond current head block")
 	}
 	logs, next, err := b.scan(ctx, query, first, last)
 	if err == nil && next <= last {

@@ -15,6 +15,7 @@ import (
 	"strconv"
 	"strings"
 	"sync"
+	"time"
 
 	"github.com/ethereum/go-ethereum/accounts"
 	"github.com/ethereum/go-ethereum/node"
@@ -50,6 +51,8 @@ type Server struct {
 	listener net.Listener
 	stop     context.CancelFunc
 	tasks    sync.WaitGroup
+
+	socketTimeout time.Duration // a field, so that tests need not depend on it
 }
 
 // Start listens and serves until Close.
@@ -64,6 +67,8 @@ func Start(config Config) (*Server, error) {
 		methods:  rpc.NewServer(),
 		listener: listener,
 		stop:     stop,
+
+		socketTimeout: socketTimeout,
 	}
 	s.feeds = &feeds{backend: s.backend, arrivals: newArrivals(ctx, config.Pool), describe: s.describeTransaction}
 	s.http = &http.Server{
@@ -110,6 +115,7 @@ func (s *Server) register(tracing bool) error {
 	for _, service := range append(services, []rpc.API{
 		{Namespace: "eth", Service: sendService{s.backend}},
 		{Namespace: "eth", Service: receiptService{s.backend}},
+		{Namespace: "eth", Service: feeService{s.backend}},
 		{Namespace: "eth", Service: newFilterService(s.feeds)},
 		{Namespace: "debug", Service: newTraceService(s.backend, tracing)},
 		{Namespace: "net", Service: netService{s.backend}},

@@ -83,7 +83,7 @@ func (c *socket) ping(ctx context.Context) {
 	for {
 		select {
 		case <-ticker.C:
-			if c.conn.WriteControl(websocket.PingMessage, nil, time.Now().Add(socketTimeout)) != nil {
+			if c.conn.WriteControl(websocket.PingMessage, nil, time.Now().Add(c.server.socketTimeout)) != nil {
 				c.hangUp()
 			}
 		case <-ctx.Done():
@@ -96,7 +96,7 @@ func (c *socket) ping(ctx context.Context) {
 func (c *socket) write(message []byte) {
 	c.writing.Lock()
 	defer c.writing.Unlock()
-	if c.conn.SetWriteDeadline(time.Now().Add(socketTimeout)) != nil ||
+	if c.conn.SetWriteDeadline(time.Now().Add(c.server.socketTimeout)) != nil ||
 		c.conn.WriteMessage(websocket.TextMessage, message) != nil {
 		c.hangUp()
 	}

@@ -65,13 +65,14 @@ func checkLabel(dir string, genesis common.Hash) (found bool, err error) {
 	if err != nil {
 		return false, fmt.Errorf("read the data folder: %w", err)
 	}
-	// A newer label may give other fields other types, so the version is judged before the error.
+	// A newer label may differ in everything but its version.
+	var versioned struct{ Version int }
 	var have label
-	err = json.Unmarshal(text, &have)
+	err = errors.Join(json.Unmarshal(text, &versioned), json.Unmarshal(text, &have))
 	switch {
-	case have.Version > FolderVersion:
+	case versioned.Version > FolderVersion:
 		return false, fmt.Errorf("data folder %s has version %d, and this build knows up to %d; run a newer release",
-			dir, have.Version, FolderVersion)
+			dir, versioned.Version, FolderVersion)
 	case err != nil || have.Version < 1:
 		return false, fmt.Errorf("%s is corrupt; %s", path, resyncHint)
 	case have.Genesis != genesis:
