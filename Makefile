@@ -8,7 +8,7 @@ LINTER_VERSION := v2.15.0
 LINTER := .tools/golangci-lint-$(LINTER_VERSION)
 CONCURRENT := ./internal/node/... ./internal/bench/... ./internal/remote/...
 
-.PHONY: build install dist test test-all race soak lint help contracts contracts-check contracts-lint demo clean
+.PHONY: build install dist test test-all race soak lint help contracts contracts-check contracts-lint reference demo clean
 
 build: ## Build the binaries into bin/
 	$(GO) build -o bin/ ./cmd/...
@@ -45,6 +45,9 @@ lint: $(LINTER) contracts-lint contracts-check ## Run every static check
 	$(GO) mod tidy -diff
 	$(GO) vet -tags system ./...
 	$(LINTER) run ./...
+
+reference: ## Write docs/commands.md from the commands' help
+	$(GO) test ./cmd/socctl -count=1 -run TestReferenceIsCurrent -update-reference
 
 demo: build ## Start a network, elect a new committee, and clean up
 	PATH="$(CURDIR)/bin:$$PATH" testnets/demo.sh

@@ -76,16 +76,8 @@ func (s *session) open(c *cli.Context) (err error) {
 		return err
 	}
 	s.network.UI = s.out
-	node, err := s.network.Best(c.Context)
-	if err != nil {
-		return err
-	}
-	connection, err := s.network.RPC(node)
-	if err != nil {
-		return err
-	}
-	s.client = client.New(connection)
-	return nil
+	s.client, err = s.network.Client(c.Context)
+	return err
 }
 
 func (s *session) dial(c *cli.Context) error {
@@ -144,7 +136,7 @@ func (s *session) signer(name string, account common.Address) (*ecdsa.PrivateKey
 		return s.key, nil
 	case s.key != nil:
 		return nil, hint.Inputf("--key is the key of %s, not of %s", keys.Address(s.key), name).Hint("give %s's own key", name)
-	case s.network != nil && slices.ContainsFunc(s.network.Members(), func(m testnet.Member) bool { return m.Address == account }):
+	case s.network != nil && s.network.HoldsKey(account):
 		return s.network.Key(account.Hex())
 	}
 	return nil, hint.Inputf("there is no key to sign for %s", name).Hint("give it with --key FILE")

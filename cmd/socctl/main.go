@@ -55,6 +55,7 @@ socctl testnet down`,
 
 			// About socctl.
 			cmdline.VersionCommand("socctl"),
+			completionCommand(),
 		},
 	}
 }

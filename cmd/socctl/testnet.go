@@ -34,6 +34,7 @@ socctl testnet down --purge`,
 			testnetStartCommand(),
 			testnetPartitionCommand(),
 			testnetHealCommand(),
+			testnetChaosCommand(),
 			testnetDownCommand(),
 		},
 	}

@@ -34,6 +34,9 @@ func (m *Manifest) Validate() error {
 	g, nodes := m.Governance, m.Nodes
 	return cmp.Or(
 		within("version", m.Version, 1, Version),
+		notNegative("chain_id", m.ChainID),
+		notNegative("chain.gas_limit", m.Chain.GasLimit),
+		notNegative("governance.election_period_blocks", g.ElectionPeriodBlocks),
 		within("governance.seats", g.Seats, 0, MaxNodesPerRole),
 		oneOf("governance.electorate", g.Electorate, ElectorateCommittee, ElectorateRegistry),
 		oneOf("governance.incumbents", g.Incumbents, IncumbentsBarred, IncumbentsAllowed),
@@ -93,6 +96,14 @@ func (m *Manifest) validateDNS() error {
 func within[T cmp.Ordered](key string, value, least, most T) error {
 	if value < least || value > most {
 		return invalid(key, "must be from %v to %v, not %v", least, most, value)
+	}
+	return nil
+}
+
+// notNegative catches a negative number, which the TOML library wraps round.
+func notNegative(key string, value uint64) error {
+	if int64(value) < 0 {
+		return invalid(key, "cannot be negative")
 	}
 	return nil
 }

@@ -82,10 +82,10 @@ func (n *Network) awaitNode(ctx context.Context, node Node, needBlock bool) erro
 		if err == nil {
 			last = status
 		} else if pid, err := n.HostOf(node).Alive(ctx, node.Name); err == nil && pid == 0 {
-			return n.withLog(ctx, node, hint.Errorf("%s stopped while starting; its log ends:", node.Name))
+			return n.WithLog(ctx, node, hint.Errorf("%s stopped while starting; its log ends:", node.Name))
 		}
-		if err := pause(ctx, interval); err != nil {
-			return n.withLog(ctx, node, notReady(node, last, err))
+		if err := Sleep(ctx, interval); err != nil {
+			return n.WithLog(ctx, node, notReady(node, last, err))
 		}
 	}
 }
@@ -100,8 +100,8 @@ func notReady(node Node, last *socrpc.Status, cause error) *hint.Error {
 	return hint.Errorf("waiting for %s to get a block: %w", node.Name, cause)
 }
 
-// withLog adds the end of a node's log to an error about it.
-func (n *Network) withLog(ctx context.Context, node Node, err *hint.Error) error {
+// WithLog adds the end of a node's log to an error about it.
+func (n *Network) WithLog(ctx context.Context, node Node, err *hint.Error) error {
 	if errors.Is(err, context.Canceled) {
 		return err
 	}
@@ -121,6 +121,11 @@ func (n *Network) Kill(ctx context.Context, nodes ...Node) error {
 	return each(nodes, func(_ int, node Node) error { return n.stop(ctx, node, syscall.SIGKILL) })
 }
 
+// Signal sends a signal to those of the nodes that are running.
+func (n *Network) Signal(ctx context.Context, signal syscall.Signal, nodes ...Node) error {
+	return each(nodes, func(_ int, node Node) error { return n.HostOf(node).Signal(ctx, node.Name, signal) })
+}
+
 func (n *Network) stop(ctx context.Context, node Node, signal syscall.Signal) error {
 	host := n.HostOf(node)
 	err := host.Signal(ctx, node.Name, signal)
@@ -136,7 +141,7 @@ func (n *Network) stop(ctx context.Context, node Node, signal syscall.Signal) er
 			err = host.Signal(ctx, node.Name, syscall.SIGKILL)
 		}
 		if err == nil {
-			err = pause(ctx, pollInterval)
+			err = Sleep(ctx, pollInterval)
 		}
 	}
 	return fmt.Errorf("stopping %s on %s: %w", node.Name, host.Name(), err)

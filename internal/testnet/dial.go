@@ -14,6 +14,7 @@ import (
 	"github.com/socchain/socchain/internal/admin"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/socrpc"
+	"github.com/socchain/socchain/pkg/client"
 )
 
 const (
@@ -61,14 +62,14 @@ func (n *Network) through(node Node, port int) rpc.ClientOption {
 
 // call makes one call to a node, which has answerTimeout to answer.
 func (n *Network) call(ctx context.Context, node Node, result any, method string, args ...any) error {
-	client, err := n.RPC(node)
+	connection, err := n.RPC(node)
 	if err != nil {
 		return err
 	}
-	defer client.Close()
+	defer connection.Close()
 	ctx, cancel := context.WithTimeout(ctx, answerTimeout)
 	defer cancel()
-	return client.CallContext(ctx, result, method, args...)
+	return connection.CallContext(ctx, result, method, args...)
 }
 
 // Ask returns what a node says about itself.
@@ -98,6 +99,24 @@ func (n *Network) Best(ctx context.Context) (Node, error) {
 		return Node{}, err
 	}
 	return Node{}, hint.Errorf("no node of the network in %s answers", n.Dir).Hint("start it with 'socctl testnet up'")
+}
+
+// Client returns a client of the best node.
+func (n *Network) Client(ctx context.Context) (*client.Client, error) {
+	node, err := n.Best(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return n.ClientOf(node)
+}
+
+// ClientOf returns a client of one node.
+func (n *Network) ClientOf(node Node) (*client.Client, error) {
+	connection, err := n.RPC(node)
+	if err != nil {
+		return nil, err
+	}
+	return client.New(connection), nil
 }
 
 // best is the index of the best node among those with a status, or -1.

@@ -43,7 +43,7 @@ func (n *Network) Logs(ctx context.Context, nodes []Node, options LogOptions, em
 		if !options.Follow {
 			return nil
 		}
-		if err := pause(ctx, followInterval); err != nil {
+		if err := Sleep(ctx, followInterval); err != nil {
 			return err
 		}
 	}

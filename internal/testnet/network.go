@@ -169,6 +169,11 @@ func (n *Network) Members() []Member {
 	return append(members, n.Voters...)
 }
 
+// HoldsKey reports whether Key has the key of an account.
+func (n *Network) HoldsKey(account common.Address) bool {
+	return slices.ContainsFunc(n.Members(), func(member Member) bool { return member.Address == account })
+}
+
 // Key returns the account key of a member, by name or address.
 func (n *Network) Key(nameOrAddress string) (*ecdsa.PrivateKey, error) {
 	var names []string
@@ -212,8 +217,8 @@ func each[T any](items []T, step func(index int, item T) error) error {
 	return errors.Join(failures...)
 }
 
-// pause waits for a while, or until ctx ends.
-func pause(ctx context.Context, length time.Duration) error {
+// Sleep waits for a while, or until ctx ends.
+func Sleep(ctx context.Context, length time.Duration) error {
 	select {
 	case <-ctx.Done():
 		return ctx.Err()

@@ -43,7 +43,7 @@ func (h *localHost) Start(ctx context.Context, node string) (int, error) {
 		if pid, err := h.Alive(ctx, node); pid != 0 || err != nil {
 			return pid, err
 		}
-		if err := pause(ctx, pidInterval); err != nil {
+		if err := Sleep(ctx, pidInterval); err != nil {
 			return 0, err
 		}
 	}
@@ -92,7 +92,7 @@ func (h *localHost) Alive(ctx context.Context, node string) (int, error) {
 		if pid, err := strconv.Atoi(strings.TrimSpace(string(text))); err == nil && pid > 1 {
 			return pid, nil
 		}
-		if err := pause(ctx, pidInterval); err != nil {
+		if err := Sleep(ctx, pidInterval); err != nil {
 			return 0, fmt.Errorf("%s is locked but holds no pid: %w", pidFile.Name(), err)
 		}
 	}

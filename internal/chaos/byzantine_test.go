@@ -1,0 +1,53 @@
+package chaos
+
+import (
+	"fmt"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/socchain/socchain/internal/finality"
+	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/testnet"
+	"github.com/socchain/socchain/internal/testnet/testnettest"
+)
+
+// One governor of four takes each misbehaviour in turn.
+func TestEachMisbehaviour(t *testing.T) {
+	const base = calm + "[nodes]\ncandidates = 0\nobservers = 1\n[node.node4]\n"
+	began := time.Now()
+	r := startRig(t, base+`misbehave = ["silent"]`)
+	for _, way := range manifest.Misbehaviours {
+		r.step(way, func(r *rig) {
+			r.must(r.Kill(r.ctx, r.nodes("node4")...))
+			changed := testnettest.Manifest(r.t, fmt.Sprintf("%smisbehave = [%q]", base, way))
+			resumed, err := testnet.Up(r.ctx, testnet.UpOptions{Dir: r.Dir, Manifest: changed, NodeBinary: testnettest.Binary(r.t)})
+			r.must(err)
+			resumed.Close()
+			r.underLoad(func() {
+				r.awaitBlocks(25)
+				if way == "equivocate" {
+					r.awaitEvidenceAgainst("node4")
+				}
+			})
+			// The observer deals its senders out among the governors, the Byzantine one included.
+			for i := range r.load.senders {
+				r.pay("node5", i)
+			}
+			if last := r.audit().last(); last.Time < uint64(began.Unix()) || last.Time > uint64(time.Now().Unix()) {
+				r.t.Errorf("the last block is dated %s", time.Unix(int64(last.Time), 0))
+			}
+		})
+	}
+}
+
+func (r *rig) awaitEvidenceAgainst(name string) {
+	r.t.Helper()
+	testnettest.Eventually(r.t, func() error {
+		evidence := r.Status(r.ctx).Evidence
+		if !slices.ContainsFunc(evidence, func(e finality.Evidence) bool { return e.Name == name }) {
+			return fmt.Errorf("status has no evidence against %s: %+v", name, evidence)
+		}
+		return nil
+	})
+}
