@@ -153,8 +153,12 @@ func (n *node) openLog() (*wal.Log, error) {
 
 func (n *node) forward(ctx context.Context) error {
 	n.pool.RunForwarder(ctx, mempool.ForwardConfig{
-		Self:      n.identity.address,
-		Committee: func() *finality.Committee { return n.consensus.report().Committees[0] },
+		Self: n.identity.address,
+		// From the chain, since the engine hears of a block after the pool does.
+		Committee: func() *finality.Committee {
+			committee, _ := n.chain.Committee(n.chain.Head().Number.Uint64() + 1) // nil: nothing is forwarded yet
+			return committee
+		},
 		Voting:    func() bool { return n.consensus.report().Voting },
 		Connected: n.links.Connected,
 		Send: func(to finality.LinkKey, raws [][]byte) bool {

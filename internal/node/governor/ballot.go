@@ -2,14 +2,12 @@ package governor
 
 import (
 	"context"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/ethereum/go-ethereum/crypto"
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/keys"
@@ -68,10 +66,11 @@ func (d *Duties) preferences(s signer, election contracts.ElectionRecord) ([]com
 	return ranked, nil
 }
 
-// shuffled gives the same order for the same seed, election and voter.
+// shuffled depends on the voter's place in the roll, not its address, so that one seed gives the same
+// ballots on like networks.
 func shuffled(election contracts.ElectionRecord, seed int64, voter common.Address) []common.Address {
-	material := binary.BigEndian.AppendUint64(voter[:], uint64(seed))
-	random := rand.New(rand.NewChaCha8(crypto.Keccak256Hash(binary.BigEndian.AppendUint64(material, election.Number))))
+	place := uint64(slices.Index(election.Voters, voter))
+	random := rand.New(rand.NewPCG(uint64(seed), election.Number<<16|place))
 	order := slices.Clone(election.Candidates)
 	random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
 	return order

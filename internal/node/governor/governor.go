@@ -46,7 +46,7 @@ type Config struct {
 	Chain    Chain
 	Pool     Pool
 	Genesis  common.Hash
-	Key      *ecdsa.PrivateKey // nil for an observer
+	Key      *ecdsa.PrivateKey
 	Voting   nodeconfig.Voting
 	DNS      nodeconfig.DNS
 	StateDir string // outside the data folder, so that wiping that loses no ballot
@@ -58,8 +58,8 @@ type Config struct {
 type Duties struct {
 	config    Config
 	signers   []signer
-	ballots   *ballotFile // nil without a key
-	publisher *publisher  // nil without DNS settings
+	ballots   *ballotFile
+	publisher *publisher // nil without DNS settings
 	changed   chan struct{}
 	trouble   problem
 
@@ -81,12 +81,6 @@ func New(config Config) (*Duties, error) {
 		return nil, fmt.Errorf(`voting.auto is %q; write "off" or %q`, config.Voting.Auto, autoRandom)
 	}
 	d := &Duties{config: config, changed: make(chan struct{}, 1), trouble: problem{log: config.Log}}
-	if config.Key == nil {
-		if len(config.Voting.VoterKeys) > 0 || config.DNS != (nodeconfig.DNS{}) {
-			return nil, errors.New("voting.voter_keys and dns are for a member's node; set key, or remove them")
-		}
-		return d, nil
-	}
 	own := signer{config.Key, keys.Address(config.Key), true}
 	d.signers = []signer{own}
 	for _, path := range config.Voting.VoterKeys {
@@ -110,10 +104,6 @@ func New(config Config) (*Duties, error) {
 
 // Run acts on each new block until ctx ends. A failure is retried, and shown by Problems meanwhile.
 func (d *Duties) Run(ctx context.Context) {
-	if len(d.signers) == 0 {
-		<-ctx.Done()
-		return
-	}
 	var background sync.WaitGroup
 	defer background.Wait()
 	if d.publisher != nil {
@@ -140,9 +130,6 @@ func (d *Duties) Run(ctx context.Context) {
 // SetStanding stores the ranking that the node casts in every election from now on, an open one
 // included. An empty ranking withdraws it.
 func (d *Duties) SetStanding(ranking []common.Address) error {
-	if d.ballots == nil {
-		return errors.New("this node has no account key, so it cannot vote; use the voter's own node")
-	}
 	if len(ranking) > maxStanding {
 		return fmt.Errorf("a standing ballot ranks at most %d members, not %d", maxStanding, len(ranking))
 	}

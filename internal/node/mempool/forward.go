@@ -106,7 +106,7 @@ func (f *forwarder) look() ring {
 	if committee == nil {
 		return ring{}
 	}
-	r := ring{committee: committee, voting: f.config.Voting()}
+	r := ring{committee: committee, voting: f.config.Voting() && committee.SlotOf(f.config.Self) >= 0}
 	for slot, member := range committee.Members {
 		if member.Address != f.config.Self && f.config.Connected(member.LinkKey) {
 			r.linked.Add(slot)

@@ -20,7 +20,6 @@ type forwarding struct {
 	*fixture
 	lock      sync.Mutex
 	committee *finality.Committee
-	isVoting  bool
 	down      map[byte]bool
 	sent      []string
 	count     int
@@ -28,14 +27,14 @@ type forwarding struct {
 
 func withForwarder(t *testing.T, self byte, test func(f *forwarding)) {
 	synctest.Test(t, func(t *testing.T) {
-		f := &forwarding{fixture: newFixture(t), down: map[byte]bool{}, isVoting: self < 7}
+		f := &forwarding{fixture: newFixture(t), down: map[byte]bool{}}
 		f.seat(0)
 		ctx, stop := context.WithCancel(t.Context())
 		defer stop()
 		go f.RunForwarder(ctx, ForwardConfig{
 			Self:      common.Address{self},
 			Committee: func() *finality.Committee { f.lock.Lock(); defer f.lock.Unlock(); return f.committee },
-			Voting:    func() bool { f.lock.Lock(); defer f.lock.Unlock(); return f.isVoting },
+			Voting:    func() bool { return self != follower },
 			Connected: func(to finality.LinkKey) bool { f.lock.Lock(); defer f.lock.Unlock(); return !f.down[to[0]] },
 			Send: func(to finality.LinkKey, raws [][]byte) bool {
 				f.lock.Lock()
@@ -177,7 +176,6 @@ func TestOutgoingGovernorHandsOnEverythingAtOnce(t *testing.T) {
 		f.add(alice.tx(1))
 		f.sends(checkPeriod, "")
 		f.seat(10)
-		f.change(func() { f.isVoting = false })
 		f.commit()
 		f.sends(0, "10<a0 a1")
 	})
