@@ -63,10 +63,11 @@ func Read[T any](
 	if err != nil {
 		return none, err
 	}
-	if len(result) == 0 {
+	value, err := unpack(result)
+	if err != nil && len(result) == 0 {
 		return none, fmt.Errorf("not a SocChain network: no governance contract at %s", GovernanceAddress)
 	}
-	return unpack(result)
+	return value, err
 }
 
 // Ranking encodes a ballot for this election, best candidate first.

@@ -56,22 +56,22 @@ func describeArgument(argument string, value any, name func(common.Address) stri
 }
 
 const (
-	seeMembers  = "`socctl member list` shows the members"
-	seeElection = "`socctl election status` shows where the election stands"
-	seeMotions  = "`socctl motion list --all` shows the motions"
+	seeMembers  = "'socctl member list' shows the members"
+	seeElection = "'socctl election status' shows where the election stands"
+	seeMotions  = "'socctl motion list --all' shows the motions"
 	ballotStays = "a voter has one ballot, and it cannot be changed"
 )
 
 // refusals words every error of IGovernance. Braces name its arguments.
 var refusals = map[string]struct{ message, advice string }{
 	"NotMember":         {"{account} is not a member", seeMembers},
-	"NotGovernor":       {"{account} is not a sitting governor", "`socctl committee` shows who is"},
+	"NotGovernor":       {"{account} is not a sitting governor", "'socctl committee' shows who is"},
 	"AlreadyMember":     {"{account} is already a member", seeMembers},
 	"AlreadyLeaving":    {"{account} is already leaving", "it stays listed until its term or the open election ends"},
 	"InvalidAccount":    {"{account} has an address that cannot be a member's", "give the address of the member's own key"},
 	"InvalidName":       {"{account} has an unusable name", "use 1 to 64 bytes, without control characters, outer spaces or a leading 0x"},
 	"InvalidRole":       {"{account} cannot join in that role", "a newcomer is a candidate or a voter; seats are won by election"},
-	"InvalidEndpoint":   {"the endpoint of {account} is not host:port", "write it like node.example.org:7707"},
+	"InvalidEndpoint":   {"the endpoint of {account} is not host:port", "write it like node.example.org:30707"},
 	"LinkKeyMissing":    {"{account} has no link key", "governors and candidates run a node, which is known by its link key"},
 	"NameTaken":         {"the name of {account} is taken by {holder}", "names must differ by more than letter case"},
 	"LinkKeyTaken":      {"the link key of {account} is taken by {holder}", "each node needs a link key of its own"},
@@ -83,13 +83,13 @@ var refusals = map[string]struct{ message, advice string }{
 	"NoGovernors":       {"there is no governor", "give at least one member the role governor"},
 	"FreeCallsSpent":    {"{account} has used its {allowance} free calls of this hour", "pay for the call, or wait until {renewsAt}"},
 
-	"UnknownElection":    {"there is no election {election}; there have been {latest}", "`socctl election start` opens one"},
+	"UnknownElection":    {"there is no election {election}; there have been {latest}", "'socctl election start' opens one"},
 	"ElectionInProgress": {"election {election} is in progress", seeElection},
 	"TooFewCandidates": {
 		"too few candidates: {candidates} can stand for {seats} seats, and an election needs more candidates than seats",
-		"admit candidates, or lower the seats, with `socctl motion`",
+		"admit candidates, or lower the seats, with 'socctl motion'",
 	},
-	"NoVoters":               {"the registry has no voters", "admit voters with `socctl motion admit`"},
+	"NoVoters":               {"the registry has no voters", "admit voters with 'socctl motion admit'"},
 	"AlreadyRequested":       {"{governor} has already asked for an election", "it opens when more than a third of the governors have asked"},
 	"WrongPhase":             {"election {election} does not take this now: its phase is {phase}", seeElection},
 	"NotVoter":               {"{account} is not a voter in election {election}", seeElection},
@@ -107,11 +107,11 @@ var refusals = map[string]struct{ message, advice string }{
 
 	"UnknownMotion":   {"there is no motion {id}; there have been {latest}", seeMotions},
 	"MotionNotOpen":   {"motion {id} is no longer open: it has {state}", seeMotions},
-	"DuplicateMotion": {"motion {id} already proposes this", "approve it with `socctl motion approve {id}`"},
+	"DuplicateMotion": {"motion {id} already proposes this", "approve it with 'socctl motion approve {id}'"},
 	"TooManyMotions":  {"{proposer} already has {limit} open motions", "let another member propose it, or wait until one closes"},
-	"AlreadyApproved": {"{member} has already approved motion {id}", "`socctl motion show {id}` shows who has approved"},
-	"NotApproved":     {"{member} has not approved motion {id}", "`socctl motion show {id}` shows who has approved"},
-	"NoChanges":       {"the motion changes no setting", "`socctl motion settings` shows the values in force"},
+	"AlreadyApproved": {"{member} has already approved motion {id}", "'socctl motion show {id}' shows who has approved"},
+	"NotApproved":     {"{member} has not approved motion {id}", "'socctl motion show {id}' shows who has approved"},
+	"NoChanges":       {"the motion changes no setting", "'socctl motion settings' shows the values in force"},
 	"RepeatedSetting": {"the motion sets {setting} twice", "give each setting once"},
 	"SettingOutOfRange": {
 		"{setting} cannot be {value}: it must be from {least} to {most}", "times count in seconds and amounts in wei",

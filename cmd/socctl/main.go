@@ -49,6 +49,7 @@ socctl testnet down`,
 			genesisCommand(),
 
 			// Governing it.
+			motionCommand(), memberCommand(), rewardsCommand(),
 
 			// Nodes.
 			nodeCommand(),

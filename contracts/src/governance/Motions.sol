@@ -22,26 +22,26 @@ abstract contract Motions is Agenda, Membership, Lifecycle {
 
     function proposeAdmission(Member calldata newcomer) external returns (uint64 id) {
         id = _table(MotionKind.Admit);
+        _checkAdmission(newcomer);
         _items[id].member = newcomer;
-        checkMotion(id);
     }
 
     function proposeRemoval(address account) external returns (uint64 id) {
         id = _table(MotionKind.Remove);
+        _checkLeave(account);
         _items[id].member.account = account;
-        checkMotion(id);
     }
 
     function proposeSettings(Change[] calldata changes) external returns (uint64 id) {
         id = _table(MotionKind.ChangeSettings);
+        _checkChanges(changes);
         _items[id].changes = changes;
-        checkMotion(id);
     }
 
     function proposeCancellation(uint64 number) external returns (uint64 id) {
         id = _table(MotionKind.CancelElection);
+        _checkCancellation(number);
         _items[id].election = number;
-        checkMotion(id);
     }
 
     function motion(uint64 id) external view returns (Motion memory shown) {
@@ -60,25 +60,18 @@ abstract contract Motions is Agenda, Membership, Lifecycle {
         shown.failure = item.failure;
     }
 
-    function checkMotion(uint64 id) public view {
+    function checkMotion(uint64 id) external view {
         Item storage item = _item(id);
-        if (item.kind == MotionKind.Admit) {
-            _checkRecord(item.member);
-            _checkRoom(_settings, item.member.role);
-        } else if (item.kind == MotionKind.Remove) {
-            _checkLeave(item.member.account);
-        } else if (item.kind == MotionKind.ChangeSettings) {
-            _checkChanges(item.changes);
-        } else {
-            Phase phase = _phaseOf(_poll(item.election));
-            if (phase >= Phase.Scheduled) revert WrongPhase(item.election, phase);
-        }
+        if (item.kind == MotionKind.Admit) _checkAdmission(item.member);
+        else if (item.kind == MotionKind.Remove) _checkLeave(item.member.account);
+        else if (item.kind == MotionKind.ChangeSettings) _checkChanges(item.changes);
+        else _checkCancellation(item.election);
     }
 
     /// @dev Measured in gas spent, so that the outcome does not depend on the caller's gas limit.
     function _reviewMotions() internal {
         uint256 gasAtStart = gasleft();
-        bool fresh = _hasFreshApprovals();
+        bool fresh = _hasFreshApprovals(); // the backlog waits until the election has had its step
         while ((fresh ? _hasFreshApprovals() : _hasBacklog()) && gasAtStart - gasleft() < REVIEW_GAS) {
             _review(_nextToReview());
         }
@@ -112,6 +105,16 @@ abstract contract Motions is Agenda, Membership, Lifecycle {
         _shareIncome(0); // past blocks earn the old reward
         _settings = _settings.changed(changes);
         for (uint256 i = 0; i < changes.length; ++i) emit SettingChanged(changes[i].setting, changes[i].value);
+    }
+
+    function _checkAdmission(Member memory newcomer) private view {
+        _checkRecord(newcomer);
+        _checkRoom(_settings, newcomer.role);
+    }
+
+    function _checkCancellation(uint64 number) private view {
+        Phase phase = _phaseOf(_poll(number));
+        if (phase >= Phase.Scheduled) revert WrongPhase(number, phase);
     }
 
     /// @dev Who votes and who stands may change only to terms on which an election can be held.

@@ -1,0 +1,138 @@
+// Package motions reads what people propose, puts motions into words, and gathers their approvals.
+package motions
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/socchain/socchain/contracts"
+	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/manifest"
+)
+
+// notation is how a setting's value is written, as in a manifest.
+type notation struct {
+	parse  func(text string) (*big.Int, error)
+	format func(value *big.Int) string
+}
+
+func notationOf(setting uint8) notation {
+	switch setting {
+	case contracts.SettingSeats, contracts.SettingElectionPeriodBlocks:
+		return notation{parseCount, (*big.Int).String}
+	case contracts.SettingElectorate:
+		return words(contracts.Electorates)
+	case contracts.SettingIncumbents:
+		return words(contracts.IncumbentRules)
+	case contracts.SettingSealedBallots:
+		return words(contracts.Names{"false", "true"})
+	case contracts.SettingMinGasPrice, contracts.SettingBlockReward:
+		return notation{ParseAmount, FormatAmount}
+	}
+	return notation{parseSeconds, formatSeconds}
+}
+
+// ParseChanges reads arguments such as grace=20s. The order is that of the settings, so that the
+// contract recognises the same proposal however it was typed.
+func ParseChanges(arguments []string) ([]contracts.Change, error) {
+	var changes []contracts.Change
+	for _, argument := range arguments {
+		name, text, found := strings.Cut(argument, "=")
+		if !found {
+			return nil, hint.Inputf("%q is not SETTING=VALUE", argument).Hint("write it like grace=20s, without spaces")
+		}
+		setting := slices.Index(contracts.SettingNames, strings.ReplaceAll(name, "-", "_"))
+		if setting < 0 {
+			return nil, hint.Inputf("no motion can change %q", name).
+				Hint("'socctl motion settings' lists the settings").Suggest(name, contracts.SettingNames)
+		}
+		value, err := notationOf(uint8(setting)).parse(text)
+		if err != nil {
+			return nil, hint.Inputf("%s: %w", name, err).Hint("'socctl motion settings' shows how values are written")
+		}
+		changes = append(changes, contracts.Change{Setting: uint8(setting), Value: value})
+	}
+	slices.SortStableFunc(changes, func(a, b contracts.Change) int { return int(a.Setting) - int(b.Setting) })
+	return changes, nil
+}
+
+// FormatValue writes a change's value as ParseChanges reads it.
+func FormatValue(change contracts.Change) string {
+	return notationOf(change.Setting).format(change.Value)
+}
+
+// Values lists the settings in force, in the form of changes.
+func Values(settings contracts.Settings) ([]contracts.Change, error) {
+	// A struct of numbers is encoded as one word for each, in the order of the settings.
+	encoded, err := contracts.Gov.GetABI().Methods["settings"].Outputs.Pack(settings)
+	var values []contracts.Change
+	for word := range slices.Chunk(encoded, 32) {
+		values = append(values, contracts.Change{Setting: uint8(len(values)), Value: new(big.Int).SetBytes(word)})
+	}
+	return values, err
+}
+
+func words(names contracts.Names) notation {
+	return notation{
+		parse: func(text string) (*big.Int, error) {
+			value := slices.Index(names, strings.ToLower(text))
+			if value < 0 {
+				return nil, fmt.Errorf("%q is not %s", text, strings.Join(names, " or "))
+			}
+			return big.NewInt(int64(value)), nil
+		},
+		format: func(value *big.Int) string { return names.Of(uint8(value.Uint64())) },
+	}
+}
+
+func parseCount(text string) (*big.Int, error) {
+	count, err := strconv.ParseUint(text, 10, 64)
+	if err != nil {
+		return nil, fmt.Errorf("%q is not a whole number, 0 or more", text)
+	}
+	return new(big.Int).SetUint64(count), nil
+}
+
+func parseSeconds(text string) (*big.Int, error) {
+	duration, err := time.ParseDuration(text)
+	if err != nil || duration < 0 || duration%time.Second != 0 {
+		return nil, fmt.Errorf("%q is not a time in whole seconds, such as 30s, 4m or 48h", text)
+	}
+	return big.NewInt(int64(duration / time.Second)), nil
+}
+
+func formatSeconds(seconds *big.Int) string {
+	text := (time.Duration(seconds.Int64()) * time.Second).String()
+	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(text)
+}
+
+// ParseAmount reads wei, or a number with a unit such as 2gwei.
+func ParseAmount(text string) (*big.Int, error) {
+	var amount manifest.Wei
+	if err := amount.UnmarshalText([]byte(text)); err != nil {
+		return nil, err
+	}
+	if amount.Int().BitLen() > 256 {
+		return nil, errors.New("the amount is too large")
+	}
+	return amount.Int(), nil
+}
+
+// FormatAmount writes wei exactly, in the unit that suits their size.
+func FormatAmount(wei *big.Int) string {
+	for _, unit := range []struct {
+		name       string
+		wei, least int64
+	}{{"ether", 1e18, 1e14}, {"gwei", 1e9, 1e7}} {
+		if wei.Cmp(big.NewInt(unit.least)) >= 0 {
+			decimal := new(big.Rat).SetFrac(wei, big.NewInt(unit.wei)).FloatString(18)
+			return strings.TrimSuffix(strings.TrimRight(decimal, "0"), ".") + " " + unit.name
+		}
+	}
+	return wei.String() + " wei"
+}
