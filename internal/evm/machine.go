@@ -2,6 +2,7 @@
 package evm
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,6 +22,9 @@ import (
 
 	"github.com/socchain/socchain/pkg/genesis"
 )
+
+// CallGas is what a read-only call may spend. As over RPC, the cap on a transaction does not bind it.
+const CallGas = 50_000_000
 
 // Machine is a state and the block being built on it. It is not safe for concurrent use.
 type Machine struct {
@@ -93,13 +97,13 @@ func (m *Machine) Send(from, to common.Address, data []byte) (Receipt, error) {
 // Transact is Send with a value, a gas limit and a gas price, each of which may be left out.
 func (m *Machine) Transact(call ethereum.CallMsg) (Receipt, error) {
 	defer m.endTransaction()
-	return m.apply(call)
+	return m.apply(m.message(call, params.MaxTxGas))
 }
 
 // CallContract runs a call on the current state and keeps nothing of it. The block is ignored.
 func (m *Machine) CallContract(_ context.Context, call ethereum.CallMsg, _ *big.Int) ([]byte, error) {
 	defer m.State.RevertToSnapshot(m.State.Snapshot())
-	receipt, err := m.apply(call)
+	receipt, err := m.apply(m.message(call, CallGas).SkipGasLimitCapCheck())
 	return receipt.Return, err
 }
 
@@ -108,15 +112,15 @@ func (m *Machine) CodeAt(_ context.Context, account common.Address, _ *big.Int) 
 	return m.State.GetCode(account), nil
 }
 
-func (m *Machine) apply(call ethereum.CallMsg) (Receipt, error) {
+func (m *Machine) message(call ethereum.CallMsg, defaultGas uint64) *core.Message {
 	price := amount(call.GasPrice)
-	message := &core.Message{
+	return &core.Message{
 		From: call.From, To: call.To, Nonce: m.State.GetNonce(call.From), Data: call.Data, Value: amount(call.Value),
-		GasLimit: call.Gas, GasPrice: price, GasFeeCap: price, GasTipCap: price,
+		GasLimit: cmp.Or(call.Gas, defaultGas), GasPrice: price, GasFeeCap: price, GasTipCap: price,
 	}
-	if message.GasLimit == 0 {
-		message.GasLimit = params.MaxTxGas
-	}
+}
+
+func (m *Machine) apply(message *core.Message) (Receipt, error) {
 	m.transactions++
 	hash := common.BigToHash(big.NewInt(m.transactions)) // only a key for the logs
 	m.State.SetTxContext(hash, 0, 0)

@@ -26,8 +26,9 @@ import (
 
 const (
 	slotsPerProof = 256
-	// maxSlots is the most that a call can read within a transaction's gas.
-	maxSlots = int(params.MaxTxGas / params.ColdSloadCostEIP2929)
+	// maxSlots is the most that a call has the gas to read.
+	maxSlots       = int(evm.CallGas / params.ColdSloadCostEIP2929)
+	methodNotFound = -32601 // JSON-RPC's error code
 )
 
 // errUnproven marks state that the node served and that the block's root does not vouch for.
@@ -52,7 +53,9 @@ func newProvenState(node *rpc.Client, header *types.Header) *provenState {
 
 // CallContract runs a call on the proven state, whatever block it names.
 func (s *provenState) CallContract(ctx context.Context, call ethereum.CallMsg, _ *big.Int) ([]byte, error) {
-	s.prefetch(ctx, call)
+	if err := s.prefetch(ctx, call); err != nil {
+		return nil, err
+	}
 	reader := &provenReader{ctx: ctx, provenState: s}
 	accounts, err := state.NewWithReader(s.header.Root, state.NewDatabaseForTesting(), reader)
 	if err != nil {
@@ -65,27 +68,30 @@ func (s *provenState) CallContract(ctx context.Context, call ethereum.CallMsg, _
 	return result, err
 }
 
-// prefetch asks which slots a call will read, to fetch their proofs together. It is only a hint:
-// whatever it misses is fetched, and any error met, when the slot is read.
-func (s *provenState) prefetch(ctx context.Context, call ethereum.CallMsg) {
+// prefetch asks which slots a call will read, to fetch their proofs together. The answer is only a
+// hint: whatever it leaves out is fetched when it is read.
+func (s *provenState) prefetch(ctx context.Context, call ethereum.CallMsg) error {
 	request := struct {
 		To    *common.Address `json:"to"`
 		Input hexutil.Bytes   `json:"input"`
-		Gas   hexutil.Uint64  `json:"gas"`
-		Price hexutil.Uint64  `json:"gasPrice"`
-	}{call.To, call.Data, hexutil.Uint64(params.MaxTxGas), 0}
+	}{call.To, call.Data}
 	var answer struct{ AccessList types.AccessList }
-	if s.node.CallContext(ctx, &answer, "eth_createAccessList", request, hexutil.EncodeBig(s.header.Number)) != nil {
-		return
+	err := s.node.CallContext(ctx, &answer, "eth_createAccessList", request, hexutil.EncodeBig(s.header.Number))
+	if refusal, refused := errors.AsType[rpc.Error](err); refused && refusal.ErrorCode() == methodNotFound {
+		return nil
+	}
+	if err != nil {
+		return nodeError{fmt.Errorf("eth_createAccessList at block %d: %w", s.header.Number, err)}
 	}
 	if len(answer.AccessList) != 1 || answer.AccessList.StorageKeys() > maxSlots {
-		return
+		return nil
 	}
 	for slots := range slices.Chunk(answer.AccessList[0].StorageKeys, slotsPerProof) {
-		if s.fetchProof(ctx, contracts.GovernanceAddress, slots) != nil {
-			return
+		if err := s.fetchProof(ctx, contracts.GovernanceAddress, slots); err != nil {
+			return err
 		}
 	}
+	return nil
 }
 
 func (s *provenState) fetchProof(ctx context.Context, account common.Address, slots []common.Hash) error {
