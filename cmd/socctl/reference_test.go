@@ -22,7 +22,7 @@ const (
 	referenceHeading = `# Commands
 
 This page is the output of ` + "`--help`" + ` for every command. ` + "`make reference`" + ` writes it.
-[Scripting](scripting.md) has the conventions that all commands share.
+[scripting.md](scripting.md) has the conventions that all commands share.
 
 `
 )

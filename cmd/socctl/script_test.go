@@ -23,7 +23,7 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"socctl": mai
 //	json PATH [REGEXP]       the last stdout is one JSON document that has PATH, matching REGEXP whole
 //	jsonenv NAME PATH        sets $NAME to the value at PATH
 //
-// A PATH is keys and indices joined by dots; # is a list's length, and * is all of its elements.
+// A PATH is keys and indices joined by dots; a quoted # is a list's length, and * is all its elements.
 // Lists of plain values read as their elements joined by spaces. $REPO is the repository's root.
 // Every network under $WORK is taken down when its script ends.
 func TestScripts(t *testing.T) { runScripts(t, "testdata") }

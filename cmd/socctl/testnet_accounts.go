@@ -59,7 +59,7 @@ func testnetEnvCommand() *cli.Command {
 		Name:  "env",
 		Usage: "Print export lines that point Ethereum tools at the network",
 		Description: "The URLs are those of NODE, or of a node that answers. " +
-			"ETH_FROM and PRIVATE_KEY are the first test account's.",
+			"ADDRESS and PRIVATE_KEY are the first test account's.",
 		ArgsUsage: "[NODE]",
 		UsageText: `eval "$(socctl testnet env)"
 socctl testnet env node5`,
@@ -84,7 +84,7 @@ func testnetEnv(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 		"SOCCHAIN_GOVERNANCE": contracts.GovernanceAddress.Hex(),
 	}
 	if len(accounts) > 0 {
-		variables["ETH_FROM"], variables["PRIVATE_KEY"] = accounts[0].Address, accounts[0].PrivateKey
+		variables["ADDRESS"], variables["PRIVATE_KEY"] = accounts[0].Address, accounts[0].PrivateKey
 	}
 	return out.Result(variables, func() {
 		for _, name := range slices.Sorted(maps.Keys(variables)) {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/socrpc"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
 )
@@ -26,9 +27,7 @@ func TestEachMisbehaviour(t *testing.T) {
 			resumed.Close()
 			r.underLoad(func() {
 				r.awaitBlocks(25)
-				if way == "equivocate" {
-					r.awaitEvidenceAgainst("node4")
-				}
+				r.requireSymptom(way)
 			})
 			// The observer deals its senders out among the governors, the Byzantine one included.
 			for i := range r.load.senders {
@@ -38,6 +37,21 @@ func TestEachMisbehaviour(t *testing.T) {
 				r.t.Errorf("the last block is dated %s", time.Unix(int64(last.Time), 0))
 			}
 		})
+	}
+}
+
+// requireSymptom shows that node4 really misbehaves, for the ways that can be seen from outside.
+func (r *rig) requireSymptom(way string) {
+	r.t.Helper()
+	switch way {
+	case "equivocate":
+		r.awaitEvidenceAgainst("node4")
+	case "silent":
+		certificate, err := r.client().Certificate(r.ctx, nil)
+		r.must(err)
+		if slices.ContainsFunc(append(certificate.Signers, certificate.Proposers...), func(g socrpc.Governor) bool { return g.Name == "node4" }) {
+			r.t.Errorf("the silent governor took part: %+v", certificate)
+		}
 	}
 }
 

@@ -37,7 +37,7 @@ func advanceElection(ctx context.Context, network *testnet.Network, seed uint64)
 	}
 	defer chain.Close()
 	keyring := func(member common.Address) (*ecdsa.PrivateKey, error) { return network.Key(member.Hex()) }
-	safe := voting.Safe(network.Path(testnet.BallotsFolder))
+	safe := voting.SafeIn(network.Dir)
 	poll, err := voting.Load(ctx, chain, 0)
 	if err != nil {
 		return err
@@ -47,10 +47,7 @@ func advanceElection(ctx context.Context, network *testnet.Network, seed uint64)
 		voters := slices.DeleteFunc(poll.Waiting(), func(voter common.Address) bool { return !network.HoldsKey(voter) })
 		_, err = poll.Cast(ctx, poll.Random(voters, seed+poll.Number), keyring, safe)
 	case contracts.PhaseRevealing:
-		var kept []voting.Ballot
-		if kept, err = poll.Kept(ctx, poll.Voters, safe); err == nil {
-			_, err = poll.Reveal(ctx, kept, keyring, safe)
-		}
+		_, err = poll.RevealKept(ctx, keyring, safe)
 	default:
 		_, err = voting.Open(ctx, chain, keyring)
 	}

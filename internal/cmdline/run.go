@@ -88,16 +88,19 @@ func withTimeout(action cli.ActionFunc) cli.ActionFunc {
 		if !errors.Is(err, context.DeadlineExceeded) || ctx.Err() == nil {
 			return err
 		}
-		return timedOut(err, limit)
+		return timedOut(c.App.Name, err, limit)
 	}
 }
 
 // timedOut replaces Go's words for an expired context with the user's.
-func timedOut(err error, limit time.Duration) error {
+func timedOut(command string, err error, limit time.Duration) error {
 	next := hint.Of(err)
 	if next == "" {
 		next = "allow longer with --timeout"
 	}
 	message := strings.ReplaceAll(err.Error(), context.DeadlineExceeded.Error(), fmt.Sprintf("timed out after %s", limit))
+	if strings.HasPrefix(message, "timed out") {
+		message = "'" + command + "' " + message
+	}
 	return hint.Missedf("%s", message).Detail(hint.DetailOf(err)).Hint("%s", next)
 }
