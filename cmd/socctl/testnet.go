@@ -32,9 +32,13 @@ socctl testnet down --purge`,
 			testnetLogsCommand(),
 			testnetStopCommand(),
 			testnetStartCommand(),
+			testnetRestartCommand(),
 			testnetPartitionCommand(),
 			testnetHealCommand(),
 			testnetChaosCommand(),
+			testnetDelayCommand(),
+			testnetTunnelCommand(),
+			testnetCollectCommand(),
 			testnetDownCommand(),
 		},
 	}
@@ -67,7 +71,8 @@ socctl testnet up testnets/rotating.toml`,
 		Flags: []cli.Flag{
 			&cli.IntFlag{Name: "governors", Usage: "found the network with `N` governors, whatever the manifest says"},
 			&cli.IntFlag{Name: "candidates", Usage: "and with `M` candidates; an election needs more of them than seats"},
-			&cli.StringFlag{Name: "node-binary", TakesFile: true, Usage: "run the nodes with this socctl `FILE`, not the running one"},
+			nodeBinaryFlag(),
+			&cli.BoolFlag{Name: "accept-new-host-keys", Usage: "add unknown hosts to known_hosts; a changed key is still an error"},
 			cmdline.TimeoutFlag(upTimeout),
 		},
 		Action: testnetUp,
@@ -77,6 +82,7 @@ socctl testnet up testnets/rotating.toml`,
 func testnetUp(c *cli.Context) error {
 	out := output(c)
 	options := testnet.UpOptions{Dir: c.String("dir"), NodeBinary: c.String("node-binary"), UI: out}
+	options.AcceptNewHostKeys = c.Bool("accept-new-host-keys")
 	if c.IsSet("governors") {
 		options.Governors = new(c.Int("governors"))
 	}

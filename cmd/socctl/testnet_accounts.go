@@ -76,6 +76,9 @@ func testnetEnv(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 	if err != nil {
 		return err
 	}
+	if network.NeedsTunnel() {
+		out.Notef("The URLs work while 'socctl testnet tunnel' runs.")
+	}
 	variables := map[string]string{
 		"SOCCTL_DIR":          network.Dir,
 		"ETH_RPC_URL":         network.RPCURL(node),

@@ -11,6 +11,7 @@ import (
 
 	"github.com/socchain/socchain/internal/cmdline"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/netem"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/ui"
 )
@@ -69,10 +70,16 @@ func describeNetwork(out *ui.UI, status *testnet.Status) {
 		out.Linef("Network %s, chain %d: block %d, epoch %d", status.Name, status.ChainID, status.Height, status.Epoch)
 	}
 	out.Linef("")
-	out.Table(nodeTable(status.Nodes))
+	out.Table(nodeTable(status.Nodes, status.NeedsTunnel))
 	out.Linef("")
 	if status.Election != "" && !slices.Contains(status.Problems, status.Election) {
 		out.Paragraph("Elections:", status.Election)
+	}
+	if status.NeedsTunnel {
+		out.Paragraph("RPC:      ", "other tools reach it through 'socctl testnet tunnel'")
+	}
+	if status.Delay != string(netem.Off) {
+		out.Paragraph("Delays:   ", status.Delay+"; 'socctl testnet delay check' measures them")
 	}
 	if len(status.Partition) > 0 {
 		out.Paragraph("Partition:", describePartition(status.Partition))
@@ -103,8 +110,11 @@ func describeEvidence(out *ui.UI, status *testnet.Status) {
 	}
 }
 
-func nodeTable(nodes []testnet.NodeStatus) (header []string, rows [][]string) {
+func nodeTable(nodes []testnet.NodeStatus, byHost bool) (header []string, rows [][]string) {
 	header = []string{"NODE", "ROLE", "STATE", "HEIGHT", "PEERS", "RPC"}
+	if byHost {
+		header[len(header)-1] = "HOST"
+	}
 	hasRegions := slices.ContainsFunc(nodes, func(node testnet.NodeStatus) bool { return node.Region != "" })
 	if hasRegions {
 		header = append(header, "REGION")
@@ -114,7 +124,11 @@ func nodeTable(nodes []testnet.NodeStatus) (header []string, rows [][]string) {
 		if node.Up && node.State != testnet.StateSilent {
 			height, peers = strconv.FormatUint(node.Height, 10), strconv.Itoa(node.Peers)
 		}
-		rows = append(rows, []string{node.Name, node.Role, node.State, height, peers, node.RPC, node.Region}[:len(header)])
+		where := node.RPC
+		if byHost {
+			where = node.Host
+		}
+		rows = append(rows, []string{node.Name, node.Role, node.State, height, peers, where, node.Region}[:len(header)])
 	}
 	return header, rows
 }

@@ -36,7 +36,7 @@ var (
 	yamlStart = regexp.MustCompile(`^(\s*#.*\n)*\s*(---|[^\s\[=]+:(\s|$))`)
 )
 
-func (s Source) read(ctx context.Context, dir string) ([]machine, error) {
+func (s Source) read(ctx context.Context) ([]machine, error) {
 	var text, varsDir string
 	var err error
 	if s.File != "" {
@@ -44,7 +44,7 @@ func (s Source) read(ctx context.Context, dir string) ([]machine, error) {
 		if text, err = readFile(s.File); err != nil {
 			return nil, hint.Inputf("%w", err).Hint("the file's path starts at the manifest's folder")
 		}
-	} else if text, err = runCommand(ctx, s.Command, dir); err != nil {
+	} else if text, err = runCommand(ctx, s.Command, s.Dir); err != nil {
 		return nil, err
 	}
 	machines, err := parse(text, s.Network, varsDir)

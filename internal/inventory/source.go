@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ import (
 type Source struct {
 	File    string   `toml:"file,omitempty"`
 	Command []string `toml:"command,omitempty"` // a program and its arguments; no shell
+	Dir     string   `toml:"dir,omitempty"`     // where the command runs
 
 	// A host must pass every filter that is set. Names and tag values may hold * and ?.
 	Names  []string          `toml:"names,omitempty"`
@@ -42,10 +44,13 @@ func (s Source) Validate() error {
 // String names the source in messages.
 func (s Source) String() string { return cmp.Or(s.File, strings.Join(s.Command, " ")) }
 
+// Folder is where the inventory's relative paths start.
+func (s Source) Folder() string { return cmp.Or(s.Dir, filepath.Dir(s.File)) }
+
 // Hosts reads the inventory and returns the running hosts that pass the filters, with the names of
-// those that pass but are stopped. A command runs in dir.
-func (s Source) Hosts(ctx context.Context, dir string) (hosts []Host, stopped []string, err error) {
-	machines, err := s.read(ctx, dir)
+// those that pass but are stopped.
+func (s Source) Hosts(ctx context.Context) (hosts []Host, stopped []string, err error) {
+	machines, err := s.read(ctx)
 	if err != nil {
 		return nil, nil, fmt.Errorf("inventory %s: %w", s, err)
 	}

@@ -57,7 +57,7 @@ func (m *Manifest) TOML() ([]byte, error) {
 }
 
 func (m *Manifest) resolvePaths(folder string) {
-	for _, path := range []*string{&m.Roster, &m.DNS.SecretFile} {
+	for _, path := range append(m.remotePaths(), &m.Roster, &m.DNS.SecretFile) {
 		*path = tomlfile.ResolvePath(folder, *path)
 	}
 }

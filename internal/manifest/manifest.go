@@ -4,7 +4,10 @@ package manifest
 import (
 	"time"
 
+	"github.com/socchain/socchain/internal/inventory"
+	"github.com/socchain/socchain/internal/netem"
 	"github.com/socchain/socchain/internal/nodeconfig"
+	"github.com/socchain/socchain/internal/remote"
 )
 
 // Version is the newest manifest format that this build knows.
@@ -25,6 +28,11 @@ type Manifest struct {
 	Accounts   Accounts        `toml:"accounts"`
 	RPC        RPC             `toml:"rpc"`
 	DNS        nodeconfig.DNS  `toml:"dns,omitempty"`
+
+	SSH       remote.Settings    `toml:"ssh,omitempty"`
+	Hosts     []inventory.Host   `toml:"hosts,omitempty"`
+	Inventory []inventory.Source `toml:"inventory,omitempty"`
+	Delay     netem.Settings     `toml:"delay,omitempty"`
 }
 
 // Values of the settings that are words.

@@ -7,7 +7,9 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
+	"github.com/socchain/socchain/internal/netem"
 	"github.com/socchain/socchain/internal/nodeconfig"
+	"github.com/socchain/socchain/internal/remote"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -66,5 +68,7 @@ func (m *Manifest) foundation() *Manifest {
 	fixed := *m
 	fixed.Name, fixed.Node, fixed.RPC, fixed.DNS = "", nil, RPC{}, nodeconfig.DNS{}
 	fixed.Governance.AutoVote, fixed.Governance.AutoVoteSeed, fixed.Nodes.LogLevel = "", 0, ""
+	fixed.Delay = netem.Settings{}
+	fixed.SSH = remote.Settings{RemoteDir: m.SSH.RemoteDir, LinkPort: m.SSH.LinkPort, RPCPort: m.SSH.RPCPort}
 	return &fixed
 }

@@ -56,6 +56,7 @@ func (m *Manifest) Validate() error {
 		m.validateMisbehaviour(),
 		m.Accounts.validate(),
 		m.validateDNS(),
+		m.validateRemote(),
 	)
 }
 

@@ -63,6 +63,12 @@ func (s Shaper) Plan(ctx context.Context, paths []Path) ([]string, error) {
 	return append(lines, Commands(s.Handle, paths)...), nil
 }
 
+// Present reports whether the host has a qdisc of this network's.
+func (s Shaper) Present(ctx context.Context) (bool, error) {
+	removals, err := s.Plan(ctx, nil)
+	return len(removals) > 0, err
+}
+
 // Apply replaces the network's delays on the host. If it fails, it takes back the part it made.
 func (s Shaper) Apply(ctx context.Context, paths []Path) error {
 	lines, err := s.Plan(ctx, paths)

@@ -62,7 +62,7 @@ func (t *Table) Require(region string) error {
 		return nil
 	}
 	return hint.Inputf("the delay table has no region %q", region).
-		Hint("use one of %s, or give your own delay.table", strings.Join(t.regions, ", ")).
+		Hint("use one of %s, give your own delay.table, or set delay.mode = \"off\"", strings.Join(t.regions, ", ")).
 		Suggest(region, t.regions)
 }
 

@@ -108,14 +108,11 @@ func testNetem(t *testing.T) {
 		"dialled": echoAt(t, a, b, at(b.Public, nodeB)), "accepted": echoAt(t, b, a, at(a.Public, nodeA)),
 		"IPv6": echoAt(t, a, b, at("fd00::b", nodeB)),
 	}
-	// Wide windows and single packets, as a busy link has after it has warmed up.
-	a.Run("ip route add " + b.Public + " dev eth0 initcwnd 4000; ip link set eth0 gso_max_segs 1")
-	b.Run("ip route add " + a.Public + " dev eth0 initrwnd 4000")
-	for _, end := range []*remotetest.Host{a, b} {
-		end.Run("for side in r w; do echo 4096 8000000 8000000 >/proc/sys/net/ipv4/tcp_${side}mem; done")
+	a.Run("ip link set eth0 gso_max_segs 1") // so that the queue sees single packets
+	bulk := make([]net.Conn, 200)
+	for i := range bulk {
+		bulk[i] = echoAt(t, a, b, at(b.Public, nodeB))
 	}
-	bulk := echoAt(t, a, b, at(b.Public, nodeB))
-	roundTrip(t, bulk)
 	otherTraffic := map[string]net.Conn{
 		"another port": echoAt(t, a, b, at(b.Public, 2222)), "another host": echoAt(t, a, c, at(c.Public, nodeB)),
 	}
@@ -139,8 +136,10 @@ func testNetem(t *testing.T) {
 
 	t.Log("a long delay loses nothing under load")
 	check(t, apply(netem.Shape{Delay: time.Minute}))
-	_, err = bulk.Write(make([]byte, 2000*1448))
-	check(t, err)
+	for _, conn := range bulk {
+		_, err = conn.Write(make([]byte, 10*1400)) // as much as a new connection sends unanswered
+		check(t, err)
+	}
 	if stats := a.Run("tc -s qdisc show dev eth0"); regexp.MustCompile(`dropped [1-9]`).MatchString(stats) ||
 		!regexp.MustCompile(`backlog \S+ \d{4}p`).MatchString(stats) {
 		t.Errorf("with over a thousand packets in flight:\n%s", stats)

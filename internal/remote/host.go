@@ -53,6 +53,12 @@ func (h *Host) Folder() string { return strings.TrimPrefix(h.folder, "./") }
 
 func (h *Host) supervisor() string { return cmp.Or(h.settings.Supervisor, "auto") }
 
+// Connect returns once the host is connected. Every other method connects too, within its own time.
+func (h *Host) Connect(ctx context.Context) error {
+	_, err := h.conn.client(ctx)
+	return err
+}
+
 // Check reports, in one error, everything that would keep the binary from running on the host. It
 // changes nothing there.
 func (h *Host) Check(ctx context.Context, binary *Binary) error {

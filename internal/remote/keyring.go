@@ -3,7 +3,6 @@ package remote
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io/fs"
 	"net"
 	"os"
@@ -141,7 +140,7 @@ func (k *keyring) passphrase(path string) (string, error) {
 	if k.passphraseFile != "" {
 		return keys.ReadSecret(k.passphraseFile)
 	}
-	return k.ask(fmt.Sprintf("Passphrase for %s: ", path))
+	return k.ask("passphrase of " + path)
 }
 
 func (k *keyring) close() {

@@ -64,8 +64,8 @@ func (n *Network) start(ctx context.Context, nodes []Node, needBlock bool, ready
 
 // afterStart gives nodes that now answer the faults on record.
 func (n *Network) afterStart(ctx context.Context, nodes []Node) error {
-	if len(n.Faults.Partition) == 0 {
-		return nil
+	if err := n.restoreDelays(ctx, nodes); err != nil || len(n.Faults.Partition) == 0 {
+		return err
 	}
 	return n.applyPartition(ctx, nodes)
 }

@@ -30,10 +30,6 @@ func (n *Network) eachHost(step func(host Host, nodes []*Node) error) error {
 	})
 }
 
-func (n *Network) checkHosts(ctx context.Context) error {
-	return n.eachHost(func(host Host, _ []*Node) error { return host.Check(ctx) })
-}
-
 // deploy gives each host the binary, the genesis and the files of its own nodes.
 func (n *Network) deploy(ctx context.Context, binary string) error {
 	genesis, err := os.ReadFile(n.Path(GenesisPath))
@@ -89,9 +85,6 @@ func putSecret(ctx context.Context, host Host, file, source string) error {
 	return host.Put(ctx, file, secret, secretMode)
 }
 
-// endpoint is where the registry says that a node's peers can reach it.
-func (n *Network) endpoint(node Node) string { return loopbackAddress(node.Ports.Link) }
-
 // config is a node's node.toml. Its paths are relative, so that the folder can be moved.
 func (n *Network) config(node Node) nodeconfig.Config {
 	m := n.Manifest
@@ -105,6 +98,9 @@ func (n *Network) config(node Node) nodeconfig.Config {
 		Admin:     nodeconfig.Admin{Listen: loopbackAddress(node.Ports.Admin), TokenFile: path.Base(tokenPath(node.Name))},
 		Log:       nodeconfig.Log{Level: m.Nodes.LogLevel},
 		Misbehave: m.Node[node.Name].Misbehave,
+	}
+	if n.IsRemote() {
+		n.openToPeers(node, &config)
 	}
 	if !node.hasAccount() {
 		return config

@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/ethereum/go-ethereum/rpc"
@@ -27,8 +28,19 @@ const (
 	idleTimeout        = 5 * time.Second
 )
 
-// RPCURL is the node's JSON-RPC endpoint, as its host sees it.
-func (n *Network) RPCURL(node Node) string { return "http://" + loopbackAddress(node.Ports.RPC) }
+// RPCURL is the node's JSON-RPC endpoint for other tools on this machine. See NeedsTunnel.
+func (n *Network) RPCURL(node Node) string {
+	switch {
+	case n.NeedsTunnel():
+		return "http://" + loopbackAddress(node.Ports.Tunnel)
+	case n.IsRemote():
+		return "http://" + joinPort(n.Machines[node.Host].PublicAddress, node.Ports.RPC)
+	}
+	return HostURL(node)
+}
+
+// HostURL is the node's JSON-RPC endpoint, as its host sees it.
+func HostURL(node Node) string { return "http://" + loopbackAddress(node.Ports.RPC) }
 
 // WSURL is RPCURL for WebSocket.
 func (n *Network) WSURL(node Node) string { return strings.Replace(n.RPCURL(node), "http", "ws", 1) }
@@ -37,7 +49,7 @@ func loopbackAddress(port int) string { return fmt.Sprintf("%s:%d", loopback, po
 
 // RPC returns a client of the node's public port. It connects on the first call.
 func (n *Network) RPC(node Node) (*rpc.Client, error) {
-	return rpc.DialOptions(context.Background(), "http://"+loopbackAddress(node.Ports.RPC), n.through(node, node.Ports.RPC))
+	return rpc.DialOptions(context.Background(), HostURL(node), n.through(node, node.Ports.RPC))
 }
 
 // Admin returns a client of the node's private port. It connects on the first call.
@@ -47,6 +59,24 @@ func (n *Network) Admin(node Node) (*admin.Client, error) {
 		return nil, err
 	}
 	return admin.Dial("http://"+loopbackAddress(node.Ports.Admin), token, n.through(node, node.Ports.Admin))
+}
+
+// withAdmins changes the links of each of the nodes that is running.
+func (n *Network) withAdmins(ctx context.Context, nodes []Node, change func(Node, *admin.Client) error) error {
+	return each(nodes, func(_ int, node Node) error {
+		if pid, err := n.HostOf(node).Alive(ctx, node.Name); pid == 0 {
+			return err
+		}
+		client, err := n.Admin(node)
+		if err != nil {
+			return err
+		}
+		defer client.Close()
+		if err := change(node, client); err != nil {
+			return fmt.Errorf("setting the links of %s: %w", node.Name, err)
+		}
+		return nil
+	})
 }
 
 // through sends a client's calls by way of the node's host, and so past any HTTP proxy.
@@ -62,6 +92,9 @@ func (n *Network) through(node Node, port int) rpc.ClientOption {
 
 // call makes one call to a node, which has answerTimeout to answer.
 func (n *Network) call(ctx context.Context, node Node, result any, method string, args ...any) error {
+	if err := n.HostOf(node).Connect(ctx); err != nil {
+		return err
+	}
 	connection, err := n.RPC(node)
 	if err != nil {
 		return err
@@ -88,8 +121,14 @@ func (n *Network) Ask(ctx context.Context, node Node) (*socrpc.Status, error) {
 // furthest along. So a command sees what the one before it did, whichever node that one used.
 func (n *Network) Best(ctx context.Context) (Node, error) {
 	statuses := make([]*socrpc.Status, len(n.Nodes))
+	// Once one node has answered, a lost host holds the command up no longer than a silent node.
+	asking, stopAsking := context.WithCancel(ctx)
+	defer stopAsking()
+	answered := sync.OnceFunc(func() { time.AfterFunc(answerTimeout, stopAsking) })
 	_ = each(n.Nodes, func(i int, node Node) error { // a node that fails is no choice
-		statuses[i], _ = n.Ask(ctx, node)
+		if statuses[i], _ = n.Ask(asking, node); statuses[i] != nil {
+			answered()
+		}
 		return nil
 	})
 	if best := n.best(statuses); best >= 0 {
@@ -97,6 +136,9 @@ func (n *Network) Best(ctx context.Context) (Node, error) {
 	}
 	if err := ctx.Err(); err != nil {
 		return Node{}, err
+	}
+	if err := n.Hosts[0].Connect(ctx); err != nil {
+		return Node{}, fmt.Errorf("no node answers; %s: %w", n.Hosts[0].Name(), err)
 	}
 	return Node{}, hint.Errorf("no node of the network in %s answers", n.Dir).Hint("start it with 'socctl testnet up'")
 }

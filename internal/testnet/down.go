@@ -8,8 +8,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-
-	"github.com/socchain/socchain/internal/hint"
 )
 
 // ownEntries is all that socctl makes in a network's folder, but for the lock. The state goes last,
@@ -28,8 +26,8 @@ func Down(ctx context.Context, dir string, purge bool) error {
 		if err != nil {
 			return err
 		}
-		if !state.Founded { // nothing of it runs, or is on any other host
-			return (&Network{Dir: dir}).erase()
+		if !state.Founded { // nothing of it runs
+			return abandonRecord(ctx, dir, state)
 		}
 		n, err := Open(dir)
 		if err != nil {
@@ -47,6 +45,11 @@ func (n *Network) down(ctx context.Context, purge bool) error {
 			stop = n.Kill // nobody will read what they would save
 		}
 		err := untilFailure(ctx, nodes, func(ctx context.Context, _ int, node *Node) error { return stop(ctx, *node) })
+		if err == nil && len(n.Faults.Delays) > 0 {
+			if err = n.clearTC(ctx, host); err != nil {
+				err = fmt.Errorf("clearing delays on %s: %w", host.Name(), err)
+			}
+		}
 		if err != nil || !purge {
 			return err
 		}
@@ -56,7 +59,7 @@ func (n *Network) down(ctx context.Context, purge bool) error {
 		return nil
 	})
 	if err != nil {
-		return hint.Errorf("%w", err).Hint("the network stays on record; run 'socctl testnet down' again")
+		return n.staysOnRecord(err)
 	}
 	if purge {
 		return n.erase()
@@ -67,6 +70,9 @@ func (n *Network) down(ctx context.Context, purge bool) error {
 
 // erase deletes the network's files on this machine, and nothing else in its folder.
 func (n *Network) erase() error {
+	if n.IsRemote() {
+		n.tunnelClaims().release()
+	}
 	for _, entry := range ownEntries {
 		if err := os.RemoveAll(n.Path(entry)); err != nil {
 			return err

@@ -28,9 +28,8 @@ const (
 	memberEther = 1000
 )
 
-// found creates the network's keys, ports and genesis. Nothing runs yet, and nothing is on any
-// other host, so a failure undoes it all.
-func (n *Network) found(ctx context.Context) error {
+// found creates the network's keys, ports and genesis. Nothing runs yet, so a failure undoes it all.
+func (n *Network) found(ctx context.Context, binary string) error {
 	p, err := newPlan(n.Manifest)
 	if err != nil {
 		return err
@@ -45,12 +44,20 @@ func (n *Network) found(ctx context.Context) error {
 		return err
 	}
 	n.State = State{Version: StateVersion, ID: strings.ToLower(rand.Text()[:idLength]), Nodes: p.nodes, Voters: p.voters}
+	if err := n.findMachines(ctx); err != nil {
+		return err
+	}
 	if err := n.openHosts(); err != nil {
 		return err
 	}
 	n.place()
-	if err := n.create(ctx, p); err != nil {
-		return errors.Join(err, n.erase())
+	if err := n.checkDelays(); err != nil {
+		return err
+	}
+	if err := n.create(ctx, p, binary); err != nil {
+		ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), cleanupTimeout)
+		defer cancel()
+		return errors.Join(err, n.abandon(ctx))
 	}
 	return nil
 }
@@ -65,25 +72,37 @@ func (n *Network) checkVacant() error {
 	return nil
 }
 
-// place deals the nodes out to hosts and regions in turn.
+// place deals the nodes out to hosts in turn, and regions to those whose host names none.
 func (n *Network) place() {
-	regions := n.Manifest.Nodes.Regions
+	regions, dealt := n.Manifest.Nodes.Regions, 0
 	for i := range n.Nodes {
 		n.Nodes[i].Host = i % len(n.Hosts)
-		if len(regions) > 0 {
-			n.Nodes[i].Region = regions[i%len(regions)]
+		if n.IsRemote() {
+			n.Nodes[i].Region = n.Machines[n.Nodes[i].Host].Region
+		}
+		if n.Nodes[i].Region == "" && len(regions) > 0 {
+			n.Nodes[i].Region = regions[dealt%len(regions)]
+			dealt++
 		}
 	}
 }
 
-func (n *Network) create(ctx context.Context, p *plan) error {
+func (n *Network) create(ctx context.Context, p *plan, binary string) error {
 	if err := errors.Join(n.Save(), n.saveManifest()); err != nil {
 		return err
 	}
-	if err := n.checkHosts(ctx); err != nil {
+	if err := n.checkHosts(ctx, binary); err != nil {
 		return err
 	}
+	if n.OnHosts = n.IsRemote(); n.OnHosts {
+		if err := n.Save(); err != nil {
+			return err
+		}
+	}
 	if err := n.eachHost(func(host Host, nodes []*Node) error { return assignPorts(ctx, host, nodes) }); err != nil {
+		return err
+	}
+	if err := n.assignTunnelPorts(); err != nil {
 		return err
 	}
 	built, err := n.buildGenesis(p)

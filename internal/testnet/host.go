@@ -19,8 +19,10 @@ type Host interface {
 	Name() string
 	// Folder is where the network's files are on the host.
 	Folder() string
-	// Check reports everything that would keep nodes from running there.
-	Check(ctx context.Context) error
+	// Connect returns once the host can be used, so that a short time limit need not cover that.
+	Connect(ctx context.Context) error
+	// Check reports everything that would keep nodes from running there with a binary.
+	Check(ctx context.Context, binary string) error
 	// FreePorts reserves count ports that nothing listens on and no other network holds.
 	FreePorts(ctx context.Context, count int) ([]int, error)
 	// Install makes a binary of this machine the host's BinaryPath.

@@ -30,7 +30,9 @@ func (h *localHost) Name() string { return "this machine" }
 
 func (h *localHost) Folder() string { return h.dir }
 
-func (h *localHost) Check(context.Context) error { return nil }
+func (h *localHost) Connect(context.Context) error { return nil }
+
+func (h *localHost) Check(context.Context, string) error { return nil }
 
 func (h *localHost) FreePorts(_ context.Context, count int) ([]int, error) {
 	return h.ports.take(count)

@@ -21,6 +21,7 @@ import (
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/remote"
 	"github.com/socchain/socchain/internal/table"
 	"github.com/socchain/socchain/internal/ui"
 )
@@ -41,6 +42,9 @@ type Network struct {
 	Manifest *manifest.Manifest
 	Hosts    []Host
 	UI       *ui.UI // where steps and warnings go; nowhere unless replaced
+
+	pool              *remote.Pool // the connections to other machines
+	acceptNewHostKeys bool
 }
 
 // Open opens the network in dir, without connecting to anything.
@@ -74,6 +78,9 @@ func quiet() *ui.UI { return &ui.UI{Out: io.Discard, Err: io.Discard} }
 
 // openHosts fills in Hosts.
 func (n *Network) openHosts() error {
+	if n.IsRemote() {
+		return n.openMachines()
+	}
 	n.Hosts = []Host{newLocalHost(n.Dir)}
 	return nil
 }
@@ -82,6 +89,9 @@ func (n *Network) openHosts() error {
 func (n *Network) Close() {
 	for _, host := range n.Hosts {
 		_ = host.Close() // nothing is lost with a connection
+	}
+	if n.pool != nil {
+		n.pool.Close()
 	}
 }
 

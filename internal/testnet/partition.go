@@ -2,9 +2,9 @@ package testnet
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
+	"github.com/socchain/socchain/internal/admin"
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/hint"
 )
@@ -48,19 +48,8 @@ func (n *Network) setPartition(ctx context.Context, partition [][]string) error 
 
 // applyPartition tells each running node whom it cannot reach.
 func (n *Network) applyPartition(ctx context.Context, nodes []Node) error {
-	return each(nodes, func(_ int, node Node) error {
-		if pid, err := n.HostOf(node).Alive(ctx, node.Name); pid == 0 {
-			return err
-		}
-		client, err := n.Admin(node)
-		if err != nil {
-			return err
-		}
-		defer client.Close()
-		if err := client.SetBlocked(ctx, n.cutOffFrom(node)); err != nil {
-			return fmt.Errorf("setting the links of %s: %w", node.Name, err)
-		}
-		return nil
+	return n.withAdmins(ctx, nodes, func(node Node, client *admin.Client) error {
+		return client.SetBlocked(ctx, n.cutOffFrom(node))
 	})
 }
 

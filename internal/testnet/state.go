@@ -13,6 +13,8 @@ import (
 	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/inventory"
+	"github.com/socchain/socchain/internal/netem"
 )
 
 // StateVersion is the newest format of network.json that this build knows.
@@ -31,6 +33,11 @@ type State struct {
 	Nodes   []Node      `json:"nodes"`
 	Voters  []Member    `json:"voters"` // members that run no node
 	Faults  Faults      `json:"faults"`
+
+	// Machines are the hosts as they were found. With none, the nodes run on this machine.
+	Machines []inventory.Host `json:"machines,omitempty"`
+	// OnHosts is set before the first file is made on any of them.
+	OnHosts bool `json:"on_hosts,omitempty"`
 }
 
 // Member is someone with a name and an account.
@@ -51,14 +58,17 @@ type Node struct {
 
 // Ports are a node's ports on its host. They never change.
 type Ports struct {
-	Link  int `json:"link"`
-	RPC   int `json:"rpc"`
-	Admin int `json:"admin"`
+	Link   int `json:"link"`
+	RPC    int `json:"rpc"`
+	Admin  int `json:"admin"`
+	Tunnel int `json:"tunnel,omitempty"` // on this machine, for a remote node's RPC
 }
 
 // Faults is what socctl has done to the links. Nodes forget it, so it is applied after each start.
 type Faults struct {
 	Partition [][]string `json:"partition,omitempty"` // groups of node names
+	// Delays says what delays each host's nodes. Auto means that applying them has begun.
+	Delays []netem.Mode `json:"delays,omitempty"`
 }
 
 func readState(dir string) (State, error) {

@@ -16,15 +16,17 @@ import (
 
 // Status is a network at one moment.
 type Status struct {
-	Name      string       `json:"name"`
-	ChainID   uint64       `json:"chain_id"`
-	Genesis   common.Hash  `json:"genesis"`
-	Height    uint64       `json:"height"`
-	Epoch     uint64       `json:"epoch"`
-	Committee []string     `json:"committee"`
-	Nodes     []NodeStatus `json:"nodes"`
-	Partition [][]string   `json:"partition"`
-	Stalled   bool         `json:"stalled"`
+	Name        string       `json:"name"`
+	ChainID     uint64       `json:"chain_id"`
+	Genesis     common.Hash  `json:"genesis"`
+	Height      uint64       `json:"height"`
+	Epoch       uint64       `json:"epoch"`
+	Committee   []string     `json:"committee"`
+	Nodes       []NodeStatus `json:"nodes"`
+	Partition   [][]string   `json:"partition"`
+	Delay       string       `json:"delay"`        // what imposes the regions' delays, or "off"
+	NeedsTunnel bool         `json:"needs_tunnel"` // the nodes' URLs work only while 'testnet tunnel' runs
+	Stalled     bool         `json:"stalled"`
 	// Election says in words where the latest election stands, or when the next one opens.
 	Election string `json:"election"`
 	// Problems says in words what needs an operator.
@@ -65,10 +67,12 @@ const (
 func (n *Network) Status(ctx context.Context) *Status {
 	status := &Status{
 		Name: n.Manifest.Name, ChainID: n.Manifest.ChainID, Genesis: n.Genesis, Nodes: make([]NodeStatus, len(n.Nodes)),
-		Committee: []string{}, Partition: [][]string{}, Problems: []string{}, Evidence: []finality.Evidence{},
+		NeedsTunnel: n.NeedsTunnel(),
+		Committee:   []string{}, Partition: [][]string{}, Problems: []string{}, Evidence: []finality.Evidence{},
 	}
 	if recorded, err := readState(n.Dir); err == nil { // another socctl may have changed it
 		status.Partition = append(status.Partition, recorded.Faults.Partition...)
+		status.Delay = describeDelays(recorded.Faults.Delays)
 	}
 	answers := make([]*socrpc.Status, len(n.Nodes))
 	_ = each(n.Nodes, func(i int, node Node) error {

@@ -21,7 +21,9 @@ type UpOptions struct {
 	Governors, Candidates *int
 	// NodeBinary is the socctl that runs the nodes; by default this process's own binary.
 	NodeBinary string
-	UI         *ui.UI // nil is quiet
+	// AcceptNewHostKeys records the keys of hosts that known_hosts does not list.
+	AcceptNewHostKeys bool
+	UI                *ui.UI // nil is quiet
 }
 
 // Up creates the network in a folder, or resumes the one that is there, and returns once every
@@ -38,12 +40,15 @@ func Up(ctx context.Context, options UpOptions) (*Network, error) {
 	if err != nil {
 		return nil, hint.Inputf("cannot make the network's folder: %w", err).Hint("name another with --dir")
 	}
-	n := &Network{Dir: dir, UI: cmp.Or(options.UI, quiet())}
+	n := &Network{Dir: dir, UI: cmp.Or(options.UI, quiet()), acceptNewHostKeys: options.AcceptNewHostKeys}
 	err = withLock(ctx, dir, func() error {
-		if err := n.prepare(ctx, options); err != nil {
+		if err := n.prepare(ctx, options, binary); err != nil {
 			return err
 		}
 		if err := n.deploy(ctx, binary); err != nil {
+			return err
+		}
+		if err := n.recordDelays(ctx); err != nil {
 			return err
 		}
 		progress := n.UI.Progress("starting nodes", len(n.Nodes))
@@ -69,7 +74,7 @@ func nodeBinary(named string) (string, error) {
 }
 
 // prepare leaves the network founded, with its hosts open and checked.
-func (n *Network) prepare(ctx context.Context, options UpOptions) error {
+func (n *Network) prepare(ctx context.Context, options UpOptions, binary string) error {
 	state, err := readState(options.Dir)
 	if err != nil && !errors.Is(err, ErrNoNetwork) {
 		return err
@@ -85,14 +90,14 @@ func (n *Network) prepare(ctx context.Context, options UpOptions) error {
 		return err
 	}
 	if n.State = state; state.Founded {
-		return n.resume(ctx, recorded)
+		return n.resume(ctx, recorded, binary)
 	}
 	if exists { // socctl was killed while founding it
-		if err := n.erase(); err != nil {
+		if err := abandonRecord(ctx, n.Dir, state); err != nil {
 			return err
 		}
 	}
-	return n.found(ctx)
+	return n.found(ctx, binary)
 }
 
 func (o UpOptions) wanted(recorded *manifest.Manifest) (*manifest.Manifest, error) {
@@ -110,7 +115,7 @@ func (o UpOptions) wanted(recorded *manifest.Manifest) (*manifest.Manifest, erro
 	return &wanted, wanted.Validate()
 }
 
-func (n *Network) resume(ctx context.Context, recorded *manifest.Manifest) error {
+func (n *Network) resume(ctx context.Context, recorded *manifest.Manifest, binary string) error {
 	if !n.Manifest.SameNetwork(recorded) {
 		return hint.Inputf("%s holds a network with other members, hosts or rules", n.Dir).
 			Hint("resume it with a plain 'socctl testnet up', remove it with 'socctl testnet down --purge', or use another --dir")
@@ -118,10 +123,13 @@ func (n *Network) resume(ctx context.Context, recorded *manifest.Manifest) error
 	if err := checkNodeSettings(n.Manifest, n.Nodes); err != nil {
 		return err
 	}
+	if err := n.checkDelays(); err != nil {
+		return err
+	}
 	if err := n.openHosts(); err != nil {
 		return err
 	}
-	if err := n.checkHosts(ctx); err != nil {
+	if err := n.checkHosts(ctx, binary); err != nil {
 		return err
 	}
 	if n.Manifest.Equal(recorded) {

@@ -1,0 +1,87 @@
+package testnet
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+
+	"github.com/socchain/socchain/internal/atomicfile"
+	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/roster"
+)
+
+// Collect copies nodes' logs into a new or empty folder, with the status, the genesis and the
+// manifest, and no key. It returns the files written, even if some host could not be reached.
+func (n *Network) Collect(ctx context.Context, nodes []Node, folder string) (files []string, err error) {
+	if err := os.MkdirAll(folder, folderMode); err != nil {
+		return nil, hint.Inputf("cannot make the folder: %w", err).Hint("name another with --out")
+	}
+	if present, _ := os.ReadDir(folder); len(present) > 0 {
+		return nil, hint.Inputf("%s is not empty", folder).Hint("name a new folder with --out")
+	}
+	if files, err = n.collectDescription(ctx, folder); err != nil {
+		return files, err
+	}
+	progress := n.UI.Progress("fetching logs", len(nodes))
+	defer progress.Done()
+	fetched, failures := make([][]string, len(n.Hosts)), make([]error, len(n.Hosts))
+	_ = each(n.Hosts, func(i int, _ Host) error {
+		for _, node := range nodesOn(i, nodes) {
+			path := filepath.Join(folder, roster.FileName(node.Name)+".log")
+			if failures[i] = n.fetchLog(ctx, node, path); failures[i] != nil {
+				break
+			}
+			fetched[i] = append(fetched[i], path)
+			progress.Add(1)
+		}
+		return nil
+	})
+	for _, paths := range fetched {
+		files = append(files, paths...)
+	}
+	return files, n.hostsError("cannot fetch logs from", failures)
+}
+
+func (n *Network) collectDescription(ctx context.Context, folder string) (files []string, err error) {
+	for _, name := range []string{GenesisPath, manifestPath, "status.json"} {
+		var data []byte
+		if name == "status.json" {
+			data, err = json.MarshalIndent(n.Status(ctx), "", "  ")
+		} else {
+			data, err = os.ReadFile(n.Path(name))
+		}
+		if err == nil {
+			err = atomicfile.Write(filepath.Join(folder, name), data, publicMode)
+		}
+		if err != nil {
+			return files, err
+		}
+		files = append(files, filepath.Join(folder, name))
+	}
+	return files, nil
+}
+
+// fetchLog leaves no file if it fails, since part of a log would pass for all of it.
+func (n *Network) fetchLog(ctx context.Context, node Node, path string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, publicMode)
+	if err != nil {
+		return err
+	}
+	for offset, more := int64(0), true; more && err == nil; {
+		var chunk []byte
+		if chunk, offset, err = n.HostOf(node).ReadLog(ctx, node.Name, offset); err == nil {
+			_, err = file.Write(chunk)
+		}
+		more = len(chunk) == MaxLogChunk
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	if err != nil {
+		_ = os.Remove(path) // the first error is the one to report
+		return fmt.Errorf("the log of %s: %w", node.Name, err)
+	}
+	return nil
+}

@@ -1,0 +1,264 @@
+//go:build system && linux
+
+package deploytest
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"syscall"
+	"testing"
+	"time"
+
+	"github.com/socchain/socchain/internal/remote/remotetest"
+)
+
+// One network lives through everything: two hosts come from an AWS inventory, and two more,
+// behind a jump host, from the manifest. The user is not root.
+func TestNetworkOnHosts(t *testing.T) {
+	o := newOperator(t)
+	gate := o.lab.AddHost(remotetest.Options{})
+	var hosts []*remotetest.Host
+	for _, hidden := range []bool{true, true, false, false} {
+		hosts = append(hosts, o.lab.AddHost(remotetest.Options{Hidden: hidden}))
+	}
+	instance := `{"InstanceId": "i-%d", "State": {"Name": %q}, "PublicIpAddress": %q, "PrivateIpAddress": %q}`
+	remotetest.AppendFile(t, o.path("aws.json"), `{"Reservations": [{"Instances": [`+
+		fmt.Sprintf(instance, 3, "running", hosts[2].Public, hosts[2].Private)+","+
+		fmt.Sprintf(instance, 4, "running", hosts[3].Public, hosts[3].Private)+","+
+		fmt.Sprintf(instance, 5, "stopped", "", "")+`]}]}`)
+	up := "testnet up " + o.manifest(`user = "deploy"
+remote_dir = "test nets/$HOME"
+timeout = "10s"
+[[hosts]]
+address = %q
+jump = %[3]q
+[[hosts]]
+address = %[2]q
+jump = %[3]q
+[[inventory]]
+command = ["cat", "aws.json"]
+[nodes]
+regions = ["us-east-1", "ca-central-1", "us-west-1", "eu-west-2"]
+[governance]
+election_period_blocks = 0
+election_period = "0s"
+`, hosts[0].Private, hosts[1].Private, gate.Public)
+
+	started := o.run(up).says("Skipping what is not running: i-5")
+	first := o.status()
+	if warned := strings.Contains(started.stderr, "falling back to userspace"); warned != (first.Delay == "userspace") {
+		t.Errorf("delays are %s, and it said: %s", first.Delay, started.stderr)
+	}
+	checkFiles(o, hosts)
+	checkTunnel(o, hosts[2], first)
+	o.delaysHold("")
+	o.run("testnet delay apply --dry-run").says("tc qdisc add dev eth1 root", "delay 38ms", "dst "+hosts[3].Private+"/32")
+
+	o.run("bench --txs 300")
+	o.run("election start")
+	o.run("vote --as node1 node9 node8 node7 node6")
+	o.run("vote --all --random")
+	o.run("election wait")
+	if after := o.status(); len(after.Committee) != 4 || slices.ContainsFunc(after.Committee, func(name string) bool { return slices.Contains(first.Committee, name) }) {
+		t.Fatalf("the committee went from %v to %v", first.Committee, after.Committee)
+	}
+	checkRollingRestart(o, hosts)
+
+	t.Log("a host is lost")
+	lost := hosts[1] // of the possible winners it has only node6
+	lost.Plug(false)
+	during := o.status()
+	if during.Nodes[1].State != "unreachable" || during.Nodes[0].State == "unreachable" {
+		t.Errorf("status is %+v", during)
+	}
+	o.exits(1, "testnet collect --out logs").says("cannot fetch logs from " + lost.Private)
+	if logs, _ := filepath.Glob(o.path("logs/*.log")); len(logs) != 7 {
+		t.Errorf("collected %v", logs)
+	}
+	o.run("committee").says(during.Committee...)
+	later := o.status()
+	if later.Height <= during.Height {
+		t.Errorf("the chain stopped at %d", later.Height)
+	}
+
+	t.Log("it comes back from a reboot, and is lost again")
+	lost.PowerOff()
+	lost.Boot()
+	o.run("testnet up")
+	if back := o.status(); back.Nodes[0].PID != later.Nodes[0].PID || nodesOn(lost) != 2 {
+		t.Errorf("resuming gave %+v", back)
+	}
+	o.run("testnet logs node2").says("\n")
+	lost.Plug(false)
+	o.exits(1, "testnet down --purge").says(lost.Private, "stays on record")
+	if nodesOn(hosts[0])+nodesOn(hosts[2])+nodesOn(hosts[3]) > 0 || nodesOn(lost) != 2 {
+		t.Error("down did not stop exactly the nodes that it could reach")
+	}
+	lost.Plug(true)
+	o.eventually("down succeeds", func() bool { _, status := o.try("testnet down --purge"); return status == 0 })
+	o.wantClean(append(hosts, gate)...)
+}
+
+func checkFiles(o operator, hosts []*remotetest.Host) {
+	for i, host := range hosts {
+		var want string
+		for node := i + 1; node <= 9; node += len(hosts) {
+			want += fmt.Sprintf("600 keys/node%d.key\n600 nodes/node%[1]d/link.key\n", node)
+		}
+		got := host.Run(`cd '/home/deploy/test nets/$HOME'/*-*/; find . -name '*.key' -printf '%m %P\n'`)
+		if !slices.Equal(slices.Sorted(strings.Lines(got)), slices.Sorted(strings.Lines(want))) {
+			o.Errorf("host %d has the keys:\n%s", i+1, got)
+		}
+	}
+}
+
+func checkTunnel(o operator, public *remotetest.Host, s status) {
+	for port, want := range map[string]bool{"30400": true, "30800": false, "31200": false} {
+		conn, err := net.Dial("tcp", net.JoinHostPort(public.Public, port))
+		if err == nil {
+			conn.Close()
+		}
+		if open := err == nil; open != want {
+			o.Errorf("from outside, port %s: %v", port, err)
+		}
+	}
+	tunnel := o.command("testnet tunnel node1")
+	said, err := tunnel.StderrPipe()
+	o.check(err)
+	o.check(tunnel.Start())
+	if line, _ := bufio.NewReader(said).ReadString('\n'); !strings.Contains(line, "open") {
+		o.Fatalf("the tunnel said %q", line)
+	}
+	answer, err := http.Post(s.Nodes[0].RPC, "application/json", strings.NewReader(`{"jsonrpc":"2.0","id":1,"method":"soc_status"}`))
+	o.check(err)
+	defer answer.Body.Close()
+	if body, _ := io.ReadAll(answer.Body); !strings.Contains(string(body), `"name":"node1"`) {
+		o.Errorf("through the tunnel came %s", body)
+	}
+	o.check(tunnel.Process.Signal(syscall.SIGINT))
+	o.check(tunnel.Wait())
+}
+
+func checkRollingRestart(o operator, hosts []*remotetest.Host) {
+	program, err := os.ReadFile(binary)
+	o.check(err)
+	o.check(os.WriteFile(o.path("next"), append(program, "next release"...), 0o700))
+	load := o.command("bench --txs 600 --rate 30") // exits 0 only if nothing is lost
+	var said strings.Builder
+	load.Stdout, load.Stderr = &said, &said
+	o.check(load.Start())
+	o.run("testnet restart --rolling --node-binary next")
+	if err := load.Wait(); err != nil {
+		o.Errorf("load during the restart: %v\n%s", err, &said)
+	}
+	for i, node := range o.status().Nodes {
+		if end := hosts[i%len(hosts)].Run(fmt.Sprintf("tail -c 12 /proc/%d/exe", node.PID)); end != "next release" {
+			o.Errorf("%s runs the old binary", node.Name)
+		}
+	}
+	o.delaysHold("")
+}
+
+func TestEveryUnfitHostIsNamed(t *testing.T) {
+	t.Parallel()
+	o := newOperator(t)
+	good, off := o.lab.AddHost(remotetest.Options{}), o.lab.AddHost(remotetest.Options{})
+	closed := o.lab.AddHost(remotetest.Options{SSHD: "AllowTcpForwarding no"})
+	known, err := os.ReadFile(o.lab.KnownHosts)
+	o.check(err)
+	stranger := o.lab.AddHost(remotetest.Options{})
+	o.check(os.WriteFile(o.lab.KnownHosts, known, 0o600))
+	off.PowerOff()
+	remotetest.AppendFile(t, o.path("hosts.ini"), strings.Join([]string{good.Public, off.Public, closed.Public, stranger.Public}, "\n"))
+	up := "testnet up " + o.manifest("user = 'deploy'\n[[inventory]]\nfile = 'hosts.ini'")
+	o.exits(1, up).says("3 of the 4 hosts", off.Public+": cannot reach", "forbids tunnels", "--accept-new-host-keys")
+	o.exits(1, up+" --accept-new-host-keys").says("2 of the 4 hosts", "added the host key of "+stranger.Public)
+	o.wantClean(good, closed, stranger)
+}
+
+func TestInterruptedUp(t *testing.T) {
+	t.Parallel()
+	o := newOperator(t)
+	hosts := []*remotetest.Host{o.lab.AddHost(remotetest.Options{}), o.lab.AddHost(remotetest.Options{})}
+	up := "testnet up " + o.manifest("user = 'deploy'\n[[hosts]]\naddress = %q\n[[hosts]]\naddress = %q\n[nodes]\ncandidates = 0",
+		hosts[0].Public, hosts[1].Public)
+	interrupt := func(signal syscall.Signal, once string) {
+		cmd := o.command(up)
+		o.check(cmd.Start())
+		ended := make(chan error, 1)
+		go func() { ended <- cmd.Wait() }()
+		for len(ended) == 0 { // on a fast machine it may finish first
+			if made, _ := filepath.Glob(filepath.Join(hosts[0].Home, "socchain", once)); len(made) > 0 {
+				_ = cmd.Process.Signal(signal)
+				break
+			}
+			time.Sleep(2 * time.Millisecond)
+		}
+		<-ended
+	}
+	for _, once := range []string{"*-1", "*/bin/upload-*", "*/run/*.pid"} {
+		interrupt(syscall.SIGKILL, once)
+		o.run("testnet down --purge")
+		o.wantClean(hosts...)
+	}
+	interrupt(syscall.SIGKILL, "*-1")
+	interrupt(syscall.SIGINT, "*/bin/upload-*")
+	o.run(up)
+	if nodesOn(hosts[0]) != 2 || nodesOn(hosts[1]) != 2 {
+		t.Errorf("the hosts run %d and %d nodes", nodesOn(hosts[0]), nodesOn(hosts[1]))
+	}
+
+	t.Log("a node cannot start")
+	o.run("testnet down")
+	hosts[1].Run("cd /home/deploy/socchain/*/nodes/node4; mv data kept; touch data")
+	o.exits(1, up).says("node4 stopped while starting", "not a directory")
+	if nodesOn(hosts[0])+nodesOn(hosts[1]) > 0 {
+		t.Error("nodes were left running")
+	}
+	o.run("testnet down --purge")
+	o.wantClean(hosts...)
+}
+
+// The whole path to tc, on a kernel that has netem.
+func TestDelaysByTC(t *testing.T) {
+	if !remotetest.InGuest() {
+		t.Parallel()
+		remotetest.RunInGuest(t, binary)
+		return
+	}
+	o := newOperator(t)
+	a, b := o.lab.AddHost(remotetest.Options{}), o.lab.AddHost(remotetest.Options{})
+	up := "testnet up " + o.manifest(`user = "root"
+timeout = "5m"
+[[hosts]]
+address = %q
+region = "sa-east-1"
+[[hosts]]
+address = %q
+private_address = %q
+region = "ap-southeast-1"
+[nodes]
+governors = 2
+candidates = 0
+[chain]
+heartbeat = "5s"
+`, a.Public, b.Public, b.Private)
+	o.run(up).says("Delays:    tc;")
+	o.delaysHold("")
+	o.run("testnet delay clear")
+	o.exits(3, "testnet delay check").says("too short")
+
+	b.Run("tc qdisc add dev eth0 root handle 1: htb")
+	o.exits(1, "testnet delay apply").says("cannot apply delays on "+b.Public, "already has a qdisc")
+	b.Run("tc qdisc del dev eth0 root handle 1:")
+	o.run("testnet delay apply").says("Applied tc delays on " + b.Public)
+	o.run("testnet down --purge")
+	o.wantClean(a, b)
+}
