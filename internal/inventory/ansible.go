@@ -141,7 +141,7 @@ var jumpOption = regexp.MustCompile(
 	`(?i)(?:(?-i:-J) *|ProxyJump[= ]+)["']?([^\s"']+)|ProxyCommand[= ]+["']?ssh(?: -q| -W %h:%p)* ([^\s"'-][^\s"']*)(?: -q| -W %h:%p)*["']`)
 
 // ansibleMachine reads the connection variables under their present names and those before
-// Ansible 2.0, and the addresses that the EC2 and OpenStack inventory plugins set.
+// Ansible 2.0, which win as they do there, and the addresses that its cloud plugins set.
 func ansibleMachine(name string, vars variables) machine {
 	m := machine{id: name, tags: maps.Clone(vars)}
 	first := func(keys ...string) string {
@@ -163,11 +163,11 @@ func ansibleMachine(name string, vars variables) machine {
 		}
 	}
 	m.Name = name
-	m.Address = cmp.Or(first("ansible_host", "ansible_ssh_host"), name)
-	if port := first("ansible_port", "ansible_ssh_port"); port != "" {
+	m.Address = cmp.Or(first("ansible_ssh_host", "ansible_host"), name)
+	if port := first("ansible_ssh_port", "ansible_port"); port != "" {
 		m.Address = net.JoinHostPort(m.Address, port)
 	}
-	m.User = first("ansible_user", "ansible_ssh_user")
+	m.User = first("ansible_ssh_user", "ansible_user")
 	m.Key = first("ansible_ssh_private_key_file", "ansible_private_key_file")
 	m.PublicAddress = first("public_address", "public_ip", "public_ip_address", "ec2_ip_address", "openstack.public_v4")
 	m.PrivateAddress = first("private_address", "private_ip", "private_ip_address", "ec2_private_ip_address", "openstack.private_v4")

@@ -97,6 +97,7 @@ func (m *machine) takeAddresses(networks openStackNetworks, preferred string) {
 	}
 	var floating, v6 string
 	for _, name := range names {
+		fixed := false
 		for _, text := range networks[name] {
 			switch ip, err := netip.ParseAddr(strings.TrimSpace(text)); {
 			case err != nil:
@@ -105,10 +106,10 @@ func (m *machine) takeAddresses(networks openStackNetworks, preferred string) {
 				v6 = cmp.Or(v6, ip.String())
 			case !ip.IsPrivate() && !sharedSpace.Contains(ip):
 				m.PublicAddress = cmp.Or(m.PublicAddress, ip.String())
-			case m.PrivateAddress == "":
-				m.PrivateAddress, m.Network = ip.String(), name
-			case m.Network == name:
-				floating = ip.String()
+			case fixed:
+				floating = cmp.Or(floating, ip.String())
+			default:
+				fixed, m.PrivateAddress, m.Network = true, cmp.Or(m.PrivateAddress, ip.String()), cmp.Or(m.Network, name)
 			}
 		}
 	}

@@ -84,7 +84,7 @@ func (n *Network) serveTunnel(ctx context.Context, listener net.Listener, node N
 	for ctx.Err() == nil {
 		near, err := listener.Accept()
 		if err != nil {
-			_ = pause(ctx, pollInterval) // closed, or out of files for the moment
+			_ = Sleep(ctx, pollInterval) // closed, or out of files for the moment
 			continue
 		}
 		serving.Go(func() {
