@@ -6,9 +6,11 @@ SEED ?= 0
 
 LINTER_VERSION := v2.15.0
 LINTER := .tools/golangci-lint-$(LINTER_VERSION)
+GETH_VERSION := $(shell awk '$$1 == "github.com/ethereum/go-ethereum" { print $$2 }' go.mod)
+GETH := .tools/geth-$(GETH_VERSION)
 CONCURRENT := ./internal/node/... ./internal/bench/... ./internal/remote/...
 
-.PHONY: build install dist test test-all race soak lint help contracts contracts-check contracts-lint reference demo clean
+.PHONY: bench build install dist test test-all race soak lint help contracts contracts-check contracts-lint reference demo clean
 
 build: ## Build the binaries into bin/
 	$(GO) build -o bin/ ./cmd/...
@@ -49,6 +51,13 @@ lint: $(LINTER) contracts-lint contracts-check ## Run every static check
 reference: ## Write docs/commands.md from the commands' help
 	$(GO) test ./cmd/socctl -count=1 -run TestReferenceIsCurrent -update-reference
 
+$(GETH):
+	GOBIN="$(CURDIR)/.tools" $(GO) install github.com/ethereum/go-ethereum/cmd/geth@$(GETH_VERSION)
+	mv .tools/geth $@
+
+bench: build $(GETH) ## Compare SocChain with the signature rate and geth --dev (BENCHFLAGS="--txs N --json")
+	$(GO) run ./internal/bench/compare --socctl bin/socctl --geth $(GETH) $(BENCHFLAGS)
+
 demo: build ## Start a network, elect a new committee, and clean up
 	PATH="$(CURDIR)/bin:$$PATH" testnets/demo.sh
 
@@ -62,7 +71,7 @@ contracts-check: contracts/node_modules ## Fail if the committed output differs 
 	cd contracts && $(GO) run ./internal/compile -check
 
 contracts-lint: contracts/node_modules ## Run solhint
-	cd contracts && node_modules/.bin/solhint --disc --noPoster --max-warnings 0 'src/**/*.sol'
+	cd contracts && node_modules/.bin/solhint --disc --noPoster --max-warnings 0 'src/**/*.sol' '../internal/bench/contracts/*.sol'
 
 clean: ## Remove what was built
 	rm -rf bin dist

@@ -5,7 +5,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"net"
 	"os"
@@ -43,7 +42,7 @@ func TargetOf(ctx context.Context, network *testnet.Network, names []string) (be
 	if len(accounts) > 0 {
 		target.Funder = accounts[len(accounts)-1]
 	}
-	if !isRemote(network) {
+	if !network.IsRemote() {
 		return target, nil
 	}
 	siteOf := map[testnet.Host]int{}
@@ -64,14 +63,12 @@ func endpoints(network *testnet.Network, nodes []testnet.Node) []bench.Endpoint 
 	reached := make([]bench.Endpoint, len(nodes))
 	for i, node := range nodes {
 		reached[i] = bench.Endpoint{
-			URL:  fmt.Sprintf("http://127.0.0.1:%d", node.Ports.RPC),
+			URL:  testnet.HostURL(node),
 			Dial: func(ctx context.Context) (net.Conn, error) { return network.HostOf(node).Dial(ctx, node.Ports.RPC) },
 		}
 	}
 	return reached
 }
-
-func isRemote(network *testnet.Network) bool { return network.Hosts[0].Folder() != network.Dir }
 
 func agentOn(host testnet.Host) func(context.Context, io.Reader, io.Writer) error {
 	return func(ctx context.Context, stdin io.Reader, stdout io.Writer) error {
