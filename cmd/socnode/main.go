@@ -12,10 +12,15 @@ import (
 
 func main() {
 	os.Exit(cmdline.Main(&cli.Command{
-		Name:        "socnode",
-		Usage:       "Run a SocChain node",
-		UsageText:   "socnode run --config node.toml",
-		Flags:       []cli.Flag{&cli.BoolFlag{Name: "json", Usage: "print one JSON document on stdout"}},
-		Subcommands: []*cli.Command{nodecmd.Run("socnode"), cmdline.VersionCommand("socnode")},
+		Name:      "socnode",
+		Usage:     "Run a SocChain node",
+		UsageText: "socnode run --config node.toml",
+		Flags:     []cli.Flag{&cli.BoolFlag{Name: "json", Usage: "print one JSON document on stdout"}},
+		Subcommands: []*cli.Command{
+			nodecmd.Run("socnode"),
+			cmdline.VersionCommand("socnode"),
+			// socctl starts every binary as `node run`, so that socnode can be deployed in its place.
+			{Name: "node", Hidden: true, Subcommands: []*cli.Command{nodecmd.Run("socnode node")}},
+		},
 	}))
 }
