@@ -2,6 +2,7 @@ package contracts
 
 import (
 	"fmt"
+	"math/big"
 	"strings"
 	"time"
 
@@ -33,7 +34,11 @@ func Explain(revertData []byte, name func(common.Address) string) *Refusal {
 	}
 	var pairs []string
 	for i, input := range definition.Inputs {
-		pairs = append(pairs, "{"+input.Name+"}", describeArgument(input.Name, values[i], name))
+		text := describeArgument(input.Name, values[i], name)
+		if definition.Name == "SettingOutOfRange" && i > 0 { // the rest are values of the first
+			text = Change{Setting: values[0].(uint8), Value: values[i].(*big.Int)}.Text()
+		}
+		pairs = append(pairs, "{"+input.Name+"}", text)
 	}
 	filler, words := strings.NewReplacer(pairs...), refusals[definition.Name]
 	return &Refusal{Name: definition.Name, Message: filler.Replace(words.message), Advice: filler.Replace(words.advice)}
@@ -114,7 +119,7 @@ var refusals = map[string]struct{ message, advice string }{
 	"NoChanges":       {"the motion changes no setting", "'socctl motion settings' shows the values in force"},
 	"RepeatedSetting": {"the motion sets {setting} twice", "give each setting once"},
 	"SettingOutOfRange": {
-		"{setting} cannot be {value}: it must be from {least} to {most}", "times count in seconds and amounts in wei",
+		"{setting} cannot be {value}: it must be from {least} to {most}", "choose a value in that range",
 	},
 
 	"NoRewards":      {"{account} has no rewards to withdraw", "governors earn them while they sit"},

@@ -12,7 +12,6 @@ import (
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/members"
-	"github.com/socchain/socchain/internal/motions"
 	"github.com/socchain/socchain/internal/ui"
 	"github.com/socchain/socchain/pkg/client"
 	"github.com/socchain/socchain/pkg/genesis"
@@ -81,7 +80,7 @@ func listMembers(c *cli.Context, s *session) error {
 		reports[i] = memberReport{genesis.MemberOf(member), member.Leaving}
 		rows[i] = []string{member.Name, reports[i].standing(), member.Account.Hex(), cmp.Or(member.Endpoint, "-")}
 	}
-	return s.out.Result(reports, func() { s.out.Table([]string{"Name", "Role", "Address", "Endpoint"}, rows) })
+	return s.out.Result(reports, func() { s.out.Table([]string{"NAME", "ROLE", "ADDRESS", "ENDPOINT"}, rows) })
 }
 
 func showMember(c *cli.Context, s *session) error {
@@ -126,7 +125,7 @@ func withdrawMember(c *cli.Context, s *session) error {
 	earned, err := client.Read(c.Context, s.client, contracts.Gov.PackRewardsOf(account), contracts.Gov.UnpackRewardsOf)
 	if err == nil && earned.Sign() > 0 {
 		if earned, err = s.client.WithdrawRewards(c.Context, key, account); err == nil {
-			s.out.Notef("Paid out %s of rewards.", motions.FormatAmount(earned))
+			s.out.Notef("Paid out %s of rewards.", contracts.FormatWei(earned))
 		}
 	}
 	if err != nil {

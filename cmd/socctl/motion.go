@@ -60,7 +60,7 @@ func motionListCommand() *cli.Command {
 					s.out.Linef("No motion is open.")
 					return
 				}
-				s.out.Table([]string{"ID", "State", "Approved", "Motion"}, rows)
+				s.out.Table([]string{"ID", "STATE", "APPROVED", "MOTION"}, rows)
 			})
 		}),
 	}
@@ -135,10 +135,10 @@ func motionSettingsCommand() *cli.Command {
 			}
 			byName, rows := make(map[string]string), make([][]string, len(values))
 			for i, value := range values {
-				rows[i] = []string{contracts.SettingNames.Of(value.Setting), motions.FormatValue(value)}
+				rows[i] = []string{contracts.SettingNames.Of(value.Setting), value.Text()}
 				byName[rows[i][0]] = rows[i][1]
 			}
-			return s.out.Result(byName, func() { s.out.Table([]string{"Setting", "Value"}, rows) })
+			return s.out.Result(byName, func() { s.out.Table([]string{"SETTING", "VALUE"}, rows) })
 		}),
 	}
 }

@@ -25,8 +25,8 @@ socctl motion admit dana --address 0x5aAe... --link-key 0x3b6a... \
     --endpoint dana.example.org:30707 --as node1`,
 		Flags: approverFlags(
 			&cli.StringFlag{Name: "file", TakesFile: true, Usage: "take the newcomer from the attestation in `FILE`"},
-			&cli.StringFlag{Name: "role", Value: string(genesis.Candidate), Usage: "`ROLE`: candidate or voter"},
-			&cli.StringFlag{Name: "address", Usage: "its account, `ADDRESS`"},
+			&cli.StringFlag{Name: "role", Value: string(genesis.Candidate), Usage: "its `ROLE`: candidate or voter"},
+			&cli.StringFlag{Name: "address", Usage: "its account's `ADDRESS`"},
 			&cli.StringFlag{Name: "link-key", Usage: "its node's public link key, in `HEX`"},
 			&cli.StringFlag{Name: "endpoint", Usage: "where its node listens, `HOST:PORT`"},
 			&cli.StringFlag{Name: "identity", Usage: "the keyed hash of its identity, in `HEX`"},

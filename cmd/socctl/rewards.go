@@ -80,12 +80,12 @@ func showRewards(c *cli.Context, s *session) error {
 		}
 		if earned.Sign() > 0 || member.Role == contracts.RoleGovernor || c.Args().Present() {
 			result.Members = append(result.Members, earnings{member.Name, member.Account, earned.String()})
-			rows = append(rows, []string{member.Name, contracts.Roles.Of(member.Role), motions.FormatAmount(earned)})
+			rows = append(rows, []string{member.Name, contracts.Roles.Of(member.Role), contracts.FormatWei(earned)})
 		}
 	}
 	return s.out.Result(result, func() {
-		s.out.Table([]string{"Name", "Role", "To withdraw"}, rows)
-		s.out.Linef("At block %d the pool holds %s.", height, motions.FormatAmount(treasury.Pool))
+		s.out.Table([]string{"NAME", "ROLE", "TO WITHDRAW"}, rows)
+		s.out.Linef("At block %d the pool holds %s.", height, contracts.FormatWei(treasury.Pool))
 	})
 }
 
@@ -107,7 +107,7 @@ func withdrawRewards(c *cli.Context, s *session) error {
 		return err
 	}
 	return s.out.Result(earnings{payee.Name, payee.Account, paid.String()}, func() {
-		s.out.Linef("Paid %s to %s.", motions.FormatAmount(paid), payee.Name)
+		s.out.Linef("Paid %s to %s.", contracts.FormatWei(paid), payee.Name)
 	})
 }
 
@@ -125,7 +125,7 @@ func fundRewards(c *cli.Context, s *session) error {
 		return err
 	}
 	if balance.Cmp(amount) <= 0 {
-		return hint.Inputf("%s holds only %s", keys.Address(key), motions.FormatAmount(balance)).
+		return hint.Inputf("%s holds only %s", keys.Address(key), contracts.FormatWei(balance)).
 			Hint("give less, and leave enough for the fee")
 	}
 	if _, err := s.client.Transact(c.Context, key, contracts.Gov.PackFundRewards(), amount); err != nil {
@@ -134,5 +134,5 @@ func fundRewards(c *cli.Context, s *session) error {
 	result := struct {
 		Amount string `json:"amount"`
 	}{amount.String()}
-	return s.out.Result(result, func() { s.out.Linef("Added %s to the pool.", motions.FormatAmount(amount)) })
+	return s.out.Result(result, func() { s.out.Linef("Added %s to the pool.", contracts.FormatWei(amount)) })
 }

@@ -75,7 +75,7 @@ func (r *Report) describeContent(motion contracts.Motion) {
 		r.Changes = make(map[string]string)
 		var parts []string
 		for _, change := range motion.Changes {
-			name, value := contracts.SettingNames.Of(change.Setting), FormatValue(change)
+			name, value := contracts.SettingNames.Of(change.Setting), change.Text()
 			r.Changes[name], parts = value, append(parts, name+" to "+value)
 		}
 		r.Summary = "set " + strings.Join(parts, ", ")

@@ -15,28 +15,6 @@ import (
 	"github.com/socchain/socchain/internal/manifest"
 )
 
-// notation is how a setting's value is written, as in a manifest.
-type notation struct {
-	parse  func(text string) (*big.Int, error)
-	format func(value *big.Int) string
-}
-
-func notationOf(setting uint8) notation {
-	switch setting {
-	case contracts.SettingSeats, contracts.SettingElectionPeriodBlocks:
-		return notation{parseCount, (*big.Int).String}
-	case contracts.SettingElectorate:
-		return words(contracts.Electorates)
-	case contracts.SettingIncumbents:
-		return words(contracts.IncumbentRules)
-	case contracts.SettingSealedBallots:
-		return words(contracts.Names{"false", "true"})
-	case contracts.SettingMinGasPrice, contracts.SettingBlockReward:
-		return notation{ParseAmount, FormatAmount}
-	}
-	return notation{parseSeconds, formatSeconds}
-}
-
 // ParseChanges reads arguments such as grace=20s. The order is that of the settings, so that the
 // contract recognises the same proposal however it was typed.
 func ParseChanges(arguments []string) ([]contracts.Change, error) {
@@ -51,7 +29,7 @@ func ParseChanges(arguments []string) ([]contracts.Change, error) {
 			return nil, hint.Inputf("no motion can change %q", name).
 				Hint("'socctl motion settings' lists the settings").Suggest(name, contracts.SettingNames)
 		}
-		value, err := notationOf(uint8(setting)).parse(text)
+		value, err := parseValue(uint8(setting), text)
 		if err != nil {
 			return nil, hint.Inputf("%s: %w", name, err).Hint("'socctl motion settings' shows how values are written")
 		}
@@ -59,11 +37,6 @@ func ParseChanges(arguments []string) ([]contracts.Change, error) {
 	}
 	slices.SortStableFunc(changes, func(a, b contracts.Change) int { return int(a.Setting) - int(b.Setting) })
 	return changes, nil
-}
-
-// FormatValue writes a change's value as ParseChanges reads it.
-func FormatValue(change contracts.Change) string {
-	return notationOf(change.Setting).format(change.Value)
 }
 
 // Values lists the settings in force, in the form of changes.
@@ -77,17 +50,29 @@ func Values(settings contracts.Settings) ([]contracts.Change, error) {
 	return values, err
 }
 
-func words(names contracts.Names) notation {
-	return notation{
-		parse: func(text string) (*big.Int, error) {
-			value := slices.Index(names, strings.ToLower(text))
-			if value < 0 {
-				return nil, fmt.Errorf("%q is not %s", text, strings.Join(names, " or "))
-			}
-			return big.NewInt(int64(value)), nil
-		},
-		format: func(value *big.Int) string { return names.Of(uint8(value.Uint64())) },
+// parseValue reads a value as a manifest has it.
+func parseValue(setting uint8, text string) (*big.Int, error) {
+	switch setting {
+	case contracts.SettingSeats, contracts.SettingElectionPeriodBlocks:
+		return parseCount(text)
+	case contracts.SettingElectorate:
+		return parseWord(text, contracts.Electorates...)
+	case contracts.SettingIncumbents:
+		return parseWord(text, contracts.IncumbentRules...)
+	case contracts.SettingSealedBallots:
+		return parseWord(text, "false", "true")
+	case contracts.SettingMinGasPrice, contracts.SettingBlockReward:
+		return ParseAmount(text)
 	}
+	return parseSeconds(text)
+}
+
+func parseWord(text string, words ...string) (*big.Int, error) {
+	value := slices.Index(words, strings.ToLower(text))
+	if value < 0 {
+		return nil, fmt.Errorf("%q is not %s", text, strings.Join(words, " or "))
+	}
+	return big.NewInt(int64(value)), nil
 }
 
 func parseCount(text string) (*big.Int, error) {
@@ -106,11 +91,6 @@ func parseSeconds(text string) (*big.Int, error) {
 	return big.NewInt(int64(duration / time.Second)), nil
 }
 
-func formatSeconds(seconds *big.Int) string {
-	text := (time.Duration(seconds.Int64()) * time.Second).String()
-	return strings.NewReplacer("h0m0s", "h", "m0s", "m").Replace(text)
-}
-
 // ParseAmount reads wei, or a number with a unit such as 2gwei.
 func ParseAmount(text string) (*big.Int, error) {
 	var amount manifest.Wei
@@ -121,18 +101,4 @@ func ParseAmount(text string) (*big.Int, error) {
 		return nil, errors.New("the amount is too large")
 	}
 	return amount.Int(), nil
-}
-
-// FormatAmount writes wei exactly, in the unit that suits their size.
-func FormatAmount(wei *big.Int) string {
-	for _, unit := range []struct {
-		name       string
-		wei, least int64
-	}{{"ether", 1e18, 1e14}, {"gwei", 1e9, 1e7}} {
-		if wei.Cmp(big.NewInt(unit.least)) >= 0 {
-			decimal := new(big.Rat).SetFrac(wei, big.NewInt(unit.wei)).FloatString(18)
-			return strings.TrimSuffix(strings.TrimRight(decimal, "0"), ".") + " " + unit.name
-		}
-	}
-	return wei.String() + " wei"
 }

@@ -22,7 +22,7 @@ func TestValuesAreWrittenAsTheyAreRead(t *testing.T) {
 			t.Fatal(err)
 		}
 		change := changes[0]
-		if written := contracts.SettingNames.Of(change.Setting) + "=" + FormatValue(change); written != argument || change.Value.String() != want {
+		if written := contracts.SettingNames.Of(change.Setting) + "=" + change.Text(); written != argument || change.Value.String() != want {
 			t.Errorf("%s is read as %s and written as %s", argument, change.Value, written)
 		}
 	}
