@@ -11,6 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/core/vm"
 	"github.com/ethereum/go-ethereum/crypto"
+	"github.com/ethereum/go-ethereum/params"
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/finality"
@@ -89,24 +90,35 @@ func (b *builder) apply(tx *types.Transaction, mustSucceed bool) (wasted uint64,
 	}
 	index := len(b.txs)
 	b.state.SetTxContext(tx.Hash(), index, uint32(index+1))
-	// Gas is bought before the last checks, so an invalid transaction must be undone as well.
-	snapshot, gas := b.state.Snapshot(), b.gas
-	result, err := core.ApplyMessage(b.evm, msg, &b.gas)
-	if err == nil && mustSucceed && result.Failed() {
-		wasted, err = result.MaxUsedGas, callError(result.ReturnData, result.Err)
+	result := &core.ExecutionResult{UsedGas: params.TxGas}
+	if !b.transfer(msg) {
+		if result, wasted, err = b.interpret(msg, mustSucceed); err != nil {
+			return wasted, err
+		}
 	}
-	if err != nil {
-		b.state.RevertToSnapshot(snapshot)
-		b.gas = gas
-		return wasted, err
-	}
-	b.state.Finalise(b.evm.GetRules())
 	receipt := core.MakeReceipt(b.evm, result, b.state, b.header.Number, common.Hash{}, b.header.Time,
 		tx, b.gas.CumulativeUsed(), nil)
 	receipt.EffectiveGasPrice = msg.GasPrice.ToBig()
 	b.txs, b.receipts = append(b.txs, tx), append(b.receipts, receipt)
 	b.bytes += tx.Size() + listEntryBytes
 	return 0, nil
+}
+
+// interpret is apply's way through the EVM.
+func (b *builder) interpret(msg *core.Message, mustSucceed bool) (result *core.ExecutionResult, wasted uint64, err error) {
+	// Gas is bought before the last checks, so an invalid transaction must be undone as well.
+	snapshot, gas := b.state.Snapshot(), b.gas
+	result, err = core.ApplyMessage(b.evm, msg, &b.gas)
+	if err == nil && mustSucceed && result.Failed() {
+		wasted, err = result.MaxUsedGas, callError(result.ReturnData, result.Err)
+	}
+	if err != nil {
+		b.state.RevertToSnapshot(snapshot)
+		b.gas = gas
+		return nil, wasted, err
+	}
+	b.state.Finalise(b.evm.GetRules())
+	return result, 0, nil
 }
 
 // finish seals the block.

@@ -100,13 +100,19 @@ func (anyHeader) VerifyHeaders(_ consensus.ChainHeaderReader, headers []*types.H
 	return make(chan struct{}), results
 }
 
-func TestStockGoEthereumReplaysTheChain(t *testing.T) {
-	w := eventful(t)
+// stockChain is an untouched go-ethereum chain, built from the world's genesis.json.
+func stockChain(w *chaintest.World) *core.BlockChain {
 	var file core.Genesis
 	w.Must(json.Unmarshal(w.Opened.Genesis.JSON(), &file))
 	stock, err := core.NewBlockChain(rawdb.NewMemoryDatabase(), &file, anyHeader{w.Engine()}, nil)
 	w.Must(err)
-	defer stock.Stop()
+	w.T.Cleanup(stock.Stop)
+	return stock
+}
+
+func TestStockGoEthereumReplaysTheChain(t *testing.T) {
+	w := eventful(t)
+	stock := stockChain(w)
 	for height := uint64(1); height <= w.Head().Number.Uint64(); height++ {
 		block, _ := certified(w, height)
 		if height == 5 { // the importer does check roots
