@@ -30,7 +30,7 @@ func (c *counter) choose(candidates []int, want direction) (int, []Tie) {
 		narrow(&contest, Tie{By: ByBorda}, c.bordaScore, cmp.Compare, func(score uint64) string {
 			return strconv.FormatUint(score, 10)
 		})
-	} else {
+	} else if !c.totals[tied[0]].IsZero() { // those with nothing now never had anything
 		for i, stage := range slices.Backward(c.result.Stages) {
 			total := func(candidate int) Votes { return stage.Totals[candidate] }
 			narrow(&contest, Tie{By: ByEarlierStage, Stage: i + 1}, total, Votes.Cmp, Votes.String)
