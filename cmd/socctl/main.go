@@ -24,7 +24,7 @@ socctl vote --all --random
 socctl election wait
 socctl testnet down`,
 		Flags: []cli.Flag{
-			&cli.StringFlag{Name: "dir", Value: ".socchain", EnvVars: []string{"SOCCTL_DIR"}, Usage: "the network's folder, `DIR`"},
+			&cli.StringFlag{Name: "dir", Value: ".socchain", EnvVars: []string{"SOCCTL_DIR"}, Usage: "use the network in `DIR`"},
 			&cli.BoolFlag{Name: "json", Usage: "print one JSON document on stdout"},
 		},
 		Subcommands: []*cli.Command{

@@ -64,13 +64,14 @@ func testnetUpCommand() *cli.Command {
 		ArgsUsage: "[MANIFEST]",
 		Description: "Without a manifest it starts 4 governors and 5 candidates on this machine, each its own " +
 			"process on free ports. It returns once every node has a block. If a node fails to start, " +
-			"the end of its log is shown and the others are stopped again.",
+			"the end of its log is shown and the others are stopped again.\n\n" +
+			"An election needs more candidates than seats; with fewer, the first committee stays.",
 		UsageText: `socctl testnet up
 socctl testnet up --governors 7 --candidates 0 --dir /tmp/seven
 socctl testnet up testnets/rotating.toml`,
 		Flags: []cli.Flag{
-			&cli.IntFlag{Name: "governors", Usage: "found the network with `N` governors, whatever the manifest says"},
-			&cli.IntFlag{Name: "candidates", Usage: "and with `M` candidates; an election needs more of them than seats"},
+			&cli.IntFlag{Name: "governors", DefaultText: "4, or the manifest's", Usage: "start with `N` governors"},
+			&cli.IntFlag{Name: "candidates", DefaultText: "5, or the manifest's", Usage: "start with `M` candidates"},
 			nodeBinaryFlag(),
 			&cli.BoolFlag{Name: "accept-new-host-keys", Usage: "add unknown hosts to known_hosts; a changed key is still an error"},
 			cmdline.TimeoutFlag(upTimeout),

@@ -36,6 +36,8 @@ func (n *Network) start(ctx context.Context, nodes []Node, needBlock bool, ready
 		if err == nil && pid == 0 {
 			started[i] = true
 			_, err = host.Start(ctx, node.Name)
+		} else if err == nil {
+			err = host.Signal(ctx, node.Name, syscall.SIGCONT) // a chaos run may have been killed in a pause
 		}
 		if err != nil {
 			return fmt.Errorf("starting %s on %s: %w", node.Name, host.Name(), err)

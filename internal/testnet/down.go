@@ -8,11 +8,16 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+
+	"github.com/socchain/socchain/internal/voting"
 )
 
 // ownEntries is all that socctl makes in a network's folder, but for the lock. The state goes last,
 // so that a purge which is cut short can be run again.
-var ownEntries = []string{nodesFolder, keysFolder, accountsFolder, BallotsFolder, path.Dir(BinaryPath), GenesisPath, manifestPath, statePath}
+var ownEntries = []string{
+	nodesFolder, keysFolder, accountsFolder, string(voting.SafeIn("")), path.Dir(BinaryPath),
+	GenesisPath, manifestPath, statePath,
+}
 
 // Down stops every node of the network in dir and undoes its faults. With purge it deletes the
 // network too. A host that cannot be reached holds up no other, and stays on record.

@@ -54,7 +54,11 @@ func (n *Network) explainElection(ctx context.Context, node Node, status *Status
 // whyOverdue is "" for an election that needs no operator. now is the chain's time.
 func whyOverdue(poll *voting.Poll, now uint64, answering func(name string) bool) string {
 	age := time.Duration(now-min(poll.OpenedTime, now)) * time.Second
-	if poll.Phase < contracts.PhaseCounting && max(len(poll.Voted), len(poll.Committed)) < poll.Needed() && age > ballotPatience {
+	ballots := poll.Voted
+	if poll.Phase == contracts.PhaseCommitting {
+		ballots = poll.Committed
+	}
+	if poll.Phase < contracts.PhaseCounting && len(ballots) < poll.Needed() && age > ballotPatience {
 		return fmt.Sprintf("it opened %s ago", age)
 	}
 	down := slices.DeleteFunc(slices.Clone(poll.Absent), func(winner common.Address) bool { return answering(poll.Members.Name(winner)) })

@@ -66,8 +66,6 @@ const (
 	manifestPath   = "manifest.resolved.toml"
 	lockPath       = "network.lock"
 	accountsFolder = "accounts"
-	// BallotsFolder keeps sealed ballots until they are revealed.
-	BallotsFolder = "sealed-ballots"
 )
 
 // NodePath is a file in a node's own folder.

@@ -85,12 +85,16 @@ func (p *portClaims) link(port int) bool {
 		return true
 	}
 	link := filepath.Join(p.folder, strconv.Itoa(port))
-	if _, err := os.Stat(link); !errors.Is(err, fs.ErrNotExist) {
-		return false
+	// Linux does not follow another user's link in a shared folder, so it is read instead.
+	if owner, err := os.Readlink(link); err == nil {
+		if _, err := os.Stat(owner); !errors.Is(err, fs.ErrNotExist) {
+			return false
+		}
 	}
+	// Another user's stale link cannot be replaced. The port is free all the same.
 	_ = os.Remove(link)
-	// Another user's stale link cannot be removed. Any other failure leaves the hold to do the job.
-	return !errors.Is(os.Symlink(p.owner, link), fs.ErrExist)
+	_ = os.Symlink(p.owner, link)
+	return true
 }
 
 func (p *portClaims) unhold() {

@@ -6,9 +6,12 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/quorum"
+	"github.com/socchain/socchain/internal/socrpc"
 	"github.com/socchain/socchain/internal/ui"
 )
 
@@ -51,9 +54,10 @@ func Up(ctx context.Context, options UpOptions) (*Network, error) {
 		if err := n.recordDelays(ctx); err != nil {
 			return err
 		}
+		expectBlocks := n.toleratesByzantine()
 		progress := n.UI.Progress("starting nodes", len(n.Nodes))
 		defer progress.Done()
-		return n.start(ctx, n.Nodes, true, func() { progress.Add(1) })
+		return n.start(ctx, n.Nodes, expectBlocks, func() { progress.Add(1) })
 	})
 	if err != nil {
 		n.Close()
@@ -61,6 +65,17 @@ func Up(ctx context.Context, options UpOptions) (*Network, error) {
 		return nil, err
 	}
 	return n, nil
+}
+
+// toleratesByzantine reports whether the first committee is sure to make blocks, and warns if not.
+func (n *Network) toleratesByzantine() bool {
+	governors := slices.DeleteFunc(slices.Clone(n.Nodes), func(node Node) bool { return node.Role != socrpc.RoleGovernor })
+	size, tolerated := len(governors), quorum.Faults(len(governors))
+	byzantine := len(slices.DeleteFunc(governors, n.IsHonest))
+	if byzantine > tolerated {
+		n.UI.Warnf("%d of the %d first governors misbehave, and the chain tolerates %d", byzantine, size, tolerated)
+	}
+	return byzantine <= tolerated
 }
 
 func nodeBinary(named string) (string, error) {

@@ -88,19 +88,6 @@ func (u *UI) Redraw() {
 	u.Linef("")
 }
 
-// Password asks for a secret without echo. It never prompts when stdin is not a terminal.
-func (u *UI) Password(prompt string) (string, error) {
-	stdin := int(os.Stdin.Fd())
-	if !term.IsTerminal(stdin) {
-		return "", hint.Inputf("%s: cannot ask, as stdin is not a terminal", prompt).
-			Hint("put it in a file and pass --password-file")
-	}
-	fmt.Fprint(u.Err, Clean(prompt)+": ")
-	defer fmt.Fprintln(u.Err)
-	secret, err := term.ReadPassword(stdin)
-	return string(secret), err
-}
-
 func (u *UI) stderr(line string) {
 	u.mu.Lock()
 	defer u.mu.Unlock()
