@@ -47,11 +47,20 @@ type account struct {
 	spent    uint256.Int // the sum of the costs
 
 	movedAt time.Duration // on the pool's clock: when it entered, or its runnable ones last shrank
-	since   time.Time     // when the first runnable transaction began its current wait
+	since   moment        // when the first runnable transaction began its current wait
+	gapFrom time.Time     // since when some have been behind a gap
 	flights []flight
 	turn    *list.Element // in Pool.turns
 	route   route
 }
+
+// moment is a time, and how many blocks had come by then.
+type moment struct {
+	time.Time
+	blocks uint64
+}
+
+func (p *Pool) now() moment { return moment{time.Now(), p.blocks} }
 
 // next is the nonce after the runnable transactions.
 func (a *account) next() uint64 { return a.nonce + uint64(a.runnable) }
@@ -105,7 +114,7 @@ func (p *Pool) advance(a *account, nonce uint64) {
 	clear(a.txs[:used])
 	a.txs = a.txs[used:]
 	a.runnable = max(a.runnable-used, 0)
-	a.nonce, a.movedAt, a.since = nonce, p.clock, time.Now()
+	a.nonce, a.movedAt, a.since = nonce, p.clock, p.now()
 	a.route.misses = 0
 	p.settle(a)
 }
@@ -152,7 +161,10 @@ func (p *Pool) settle(a *account) {
 		a.runnable++
 	}
 	if wasIdle && a.runnable > 0 {
-		a.since = time.Now()
+		a.since = p.now()
+	}
+	if a.gapped == 0 && a.runnable < len(a.txs) {
+		a.gapFrom = time.Now()
 	}
 	p.gapped += len(a.txs) - a.runnable - a.gapped
 	a.gapped = len(a.txs) - a.runnable

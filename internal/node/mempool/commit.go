@@ -68,7 +68,7 @@ func (p *Pool) advanceAll(nonces map[common.Address]uint64, now time.Time) {
 			continue
 		}
 		if a.runnable > 0 && nonce > a.nonce {
-			wait := now.Sub(a.since)
+			wait := now.Sub(a.since.Time)
 			if a.route.misses > 0 {
 				// Either copy may have been the one. Timing the first would let a censor stretch our
 				// patience, and timing only the last would hide a chain whose blocks are slow.

@@ -8,18 +8,9 @@ import (
 	"golang.org/x/time/rate"
 
 	"github.com/socchain/socchain/internal/finality"
-	"github.com/socchain/socchain/internal/quorum"
 )
 
 const (
-	// A sender is late when its nonce has not risen for a few times the usual commit latency.
-	// Judging by progress, not by age, keeps a backlog that is draining from being sent again.
-	minPatience    = 500 * time.Millisecond
-	maxPatience    = 10 * time.Second
-	patienceFactor = 3
-	// resendsPerSecond bounds the transactions sent again for being late. Ballots are exempt.
-	resendsPerSecond = 4096
-
 	checkPeriod = 100 * time.Millisecond
 	// A round hands the links at most maxRoundBytes, and a full one is followed by a pause.
 	maxRoundBytes = 1 << 20
@@ -123,7 +114,7 @@ func (f *forwarder) reroute(current ring) {
 	if !isNew && lost.Empty() {
 		return
 	}
-	now := time.Now()
+	now := f.now()
 	for _, a := range f.accounts {
 		if isNew || a.route.target != noSlot && lost.Has(a.route.target) {
 			a.route.target, a.route.misses, a.since = noSlot, 0, now
@@ -132,62 +123,35 @@ func (f *forwarder) reroute(current ring) {
 	}
 }
 
-// resendLate moves each late sender on to the next governor. Once t+1 have had its transactions a
-// correct one has, so it then goes on ever more slowly.
-func (f *forwarder) resendLate() {
-	now, enough := time.Now(), quorum.Weak(len(f.ring.committee.Members))
-	usual := min(max(patienceFactor*f.latency, minPatience), maxPatience)
-	for _, a := range f.accounts {
-		if a.runnable == 0 || f.ring.voting && a.usage.kept == 0 {
-			continue
-		}
-		isUrgent, patience := a.usage.priority > 0, usual
-		if isUrgent {
-			patience = minPatience
-		}
-		patience = min(patience<<min(max(a.route.misses-enough+1, 0), 5), maxPatience)
-		if now.Sub(a.since) < patience || !isUrgent && !f.resends.AllowN(now, min(len(a.txs), resendsPerSecond)) {
-			continue
-		}
-		if a.route.target != noSlot {
-			a.route.target = (a.route.target + 1) % len(f.ring.committee.Members)
-		}
-		a.route.misses++
-		a.since = now
-		f.resend(a)
-		a.route.late = true
-	}
-}
-
 func (f *forwarder) collect() (out outbox) {
 	for f.unsent.Len() > 0 {
 		a := f.unsent.Front().Value.(*account)
 		start, _ := a.find(a.route.from)
-		for i := start; i < len(a.txs); i++ {
-			e := a.txs[i]
+		for _, e := range a.txs[start:] {
 			if out.bytes >= maxRoundBytes {
 				a.route.from = e.nonce
 				return out
 			}
-			if !e.sent {
-				e.sent = true
-				f.address(&out, e, i >= a.runnable)
-			}
+			e.sent = e.sent || f.address(&out, e)
 		}
 		f.markSent(a)
 	}
 	return out
 }
 
-// address decides who gets e.
-func (f *forwarder) address(out *outbox, e *entry, isGapped bool) {
+// address decides who gets e, and returns false if it is too soon to say.
+func (f *forwarder) address(out *outbox, e *entry) bool {
 	a, r := e.account, f.ring
 	if r.voting && !a.route.late {
+		if e.nonce < a.next() || !e.kept {
+			return true
+		}
 		// The missing nonces went to other nodes, and meet this one at the sender's home.
-		if home := r.home(a.address); isGapped && e.kept && r.linked.Has(home) {
+		home, isDue := r.home(a.address), a.hasLastingGap(time.Now())
+		if isDue && r.linked.Has(home) {
 			out.add(home, e.raw)
 		}
-		return
+		return isDue
 	}
 	target := r.target(a)
 	out.add(target, e.raw)
@@ -195,4 +159,5 @@ func (f *forwarder) address(out *outbox, e *entry, isGapped bool) {
 	if e.priority && a.route.misses == 0 && r.linked.Len() > 1 {
 		out.add(r.linkedFrom(target+1), e.raw)
 	}
+	return true
 }

@@ -105,6 +105,24 @@ func TestBacklogThatDrainsIsNotSentAgain(t *testing.T) {
 	})
 }
 
+func TestBurstIsNotSentAgainUntilBlocksPassItOver(t *testing.T) {
+	withForwarder(t, follower, func(f *forwarding) {
+		const burst = 1500
+		f.add(alice.txs(0, burst)...)
+		time.Sleep(2 * minPatience)
+		if synctest.Wait(); f.count != burst {
+			t.Fatalf("%d sent while the chain made no block", f.count)
+		}
+		for range lateBlocks {
+			f.commit()
+		}
+		time.Sleep(checkPeriod)
+		if synctest.Wait(); f.count != 2*burst {
+			t.Fatalf("%d sent after blocks without them", f.count)
+		}
+	})
+}
+
 func TestPatienceGrowsOnASlowChain(t *testing.T) {
 	withForwarder(t, follower, func(f *forwarding) {
 		var before int
@@ -164,9 +182,15 @@ func TestGovernorForwardsOnlyWhatItPromisedAndCannotCommit(t *testing.T) {
 	withForwarder(t, 1, func(f *forwarding) {
 		f.AddForwarded(encode(bob.tx(0)), true)
 		f.add(alice.tx(0), alice.tx(2))
+		f.sends(gapPatience-checkPeriod, "")
 		f.sends(checkPeriod, "0<a2")
-		f.sends(minPatience, "0<a0 a2")
-		f.sends(minPatience, "2<a0 a2") // never to itself
+		f.sends(time.Minute, "")                              // without blocks, no other governor would do better
+		for _, want := range []string{"0<a0 a2", "2<a0 a2"} { // never to itself
+			for range lateBlocks {
+				f.commit()
+			}
+			f.sends(minPatience, want)
+		}
 	})
 }
 
