@@ -9,7 +9,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	. "github.com/socchain/socchain/contracts" //nolint:revive,staticcheck // the package under test
+	. "github.com/socchain/socchain/contracts" //nolint:revive // the package under test
 	"github.com/socchain/socchain/pkg/genesis"
 	"github.com/socchain/socchain/pkg/stv"
 )
@@ -71,6 +71,17 @@ func TestAdvanceFitsATransactionAtTheLimits(t *testing.T) {
 	w.recount(e)
 	w.same("committee", w.governors(), nodes(255, 508))
 	t.Logf("count %d gas, dearest step %d", e.CountGas, w.dearestStep)
+}
+
+func TestAMotionMendsAnOverfullCandidateList(t *testing.T) {
+	w := shape{governors: 2, candidates: 254}.with(func(s *genesis.Settings) { s.Seats, s.ElectionPeriodBlocks = 1, 1 }).start(t)
+	w.pass(set(SettingSeats, 2)) // the open election still has one seat, so it frees a candidate too many
+	w.pass(Gov.PackProposeAdmission(record(257, RoleCandidate)))
+	w.finish()
+	w.wait(1)
+	w.same("obstacle", w.outlook().Obstacle, ObstacleTooManyCandidates)
+	w.pass(Gov.PackProposeRemoval(node(257)))
+	w.same("candidates", len(w.wantPhase(PhaseVoting).Candidates), 255)
 }
 
 // A random member makes a random call. The harness fails on an advance() that reverts or stays due,

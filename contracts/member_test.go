@@ -8,7 +8,7 @@ import (
 	"github.com/ethereum/go-ethereum"
 	"github.com/ethereum/go-ethereum/common"
 
-	. "github.com/socchain/socchain/contracts" //nolint:revive,staticcheck // the package under test
+	. "github.com/socchain/socchain/contracts" //nolint:revive // the package under test
 	"github.com/socchain/socchain/pkg/genesis"
 )
 

@@ -6,7 +6,7 @@ import (
 
 	"github.com/ethereum/go-ethereum"
 
-	. "github.com/socchain/socchain/contracts" //nolint:revive,staticcheck // the package under test
+	. "github.com/socchain/socchain/contracts" //nolint:revive // the package under test
 	"github.com/socchain/socchain/pkg/genesis"
 )
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/ethereum/go-ethereum/accounts/abi"
 	"github.com/ethereum/go-ethereum/common"
 )
 
@@ -21,15 +22,8 @@ func (r *Refusal) Error() string { return r.Message }
 // Explain puts the governance contract's revert data into words, or returns nil if the data is not one
 // of its errors. name says what to call an account; if it is nil or returns "", the address is used.
 func Explain(revertData []byte, name func(common.Address) string) *Refusal {
-	if len(revertData) < 4 {
-		return nil
-	}
-	definition, err := Gov.abi.ErrorByID([4]byte(revertData))
-	if err != nil {
-		return nil
-	}
-	values, err := definition.Inputs.Unpack(revertData[4:])
-	if err != nil {
+	definition, values, ok := decodeError(revertData)
+	if !ok {
 		return nil
 	}
 	var pairs []string
@@ -42,6 +36,17 @@ func Explain(revertData []byte, name func(common.Address) string) *Refusal {
 	}
 	filler, words := strings.NewReplacer(pairs...), refusals[definition.Name]
 	return &Refusal{Name: definition.Name, Message: filler.Replace(words.message), Advice: filler.Replace(words.advice)}
+}
+
+func decodeError(data []byte) (definition *abi.Error, values []any, ok bool) {
+	if len(data) < 4 {
+		return nil, nil, false
+	}
+	definition, err := Gov.abi.ErrorByID([4]byte(data))
+	if err == nil {
+		values, err = definition.Inputs.Unpack(data[4:])
+	}
+	return definition, values, err == nil
 }
 
 func describeArgument(argument string, value any, name func(common.Address) string) string {

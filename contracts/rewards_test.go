@@ -11,7 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/vm"
 	"pgregory.net/rapid"
 
-	. "github.com/socchain/socchain/contracts" //nolint:revive,staticcheck // the package under test
+	. "github.com/socchain/socchain/contracts" //nolint:revive // the package under test
 	"github.com/socchain/socchain/pkg/genesis"
 )
 

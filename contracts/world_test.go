@@ -10,7 +10,7 @@ import (
 
 	"github.com/ethereum/go-ethereum/common"
 
-	. "github.com/socchain/socchain/contracts" //nolint:revive,staticcheck // the package under test
+	. "github.com/socchain/socchain/contracts" //nolint:revive // the package under test
 	"github.com/socchain/socchain/internal/evm"
 	"github.com/socchain/socchain/internal/quorum"
 	"github.com/socchain/socchain/pkg/genesis"

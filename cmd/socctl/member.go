@@ -41,8 +41,8 @@ socctl member set-endpoint node.example.org:30707 --as node5`,
 			},
 			{
 				Name: "set-link-key", Usage: "Change the key by which peers know your node", ArgsUsage: "FILE",
-				Description: "FILE is the new link key, of which only the public half is sent. Then restart the node with it. " +
-					"Until you do, a governor counts as down, so change it between terms if you can.",
+				Description: "FILE is the new link key, of which only the public half is sent. Once this returns, and " +
+					"not before, restart the node with it. A governor counts as down until then.",
 				UsageText: "socctl member set-link-key link-2.key --as node5",
 				Flags:     actorFlags(), Action: withChain(setLinkKey),
 			},
@@ -100,16 +100,19 @@ func setEndpoint(c *cli.Context, s *session) error {
 }
 
 func setLinkKey(c *cli.Context, s *session) error {
-	key, err := keys.LoadLink(c.Args().First())
+	link, err := keys.LoadLink(c.Args().First())
 	if err != nil {
 		return hint.Inputf("%w", err).Hint("make one with 'socctl keys new-link FILE'")
 	}
-	account, err := act(c, s, contracts.Gov.PackSetLinkKey(keys.PublicLink(key)))
+	key, err := actor(c, s)
 	if err != nil {
 		return err
 	}
+	if err := s.client.SetLinkKey(c.Context, key, keys.PublicLink(link)); err != nil {
+		return err
+	}
 	s.out.Notef("Now restart the node with this link key.")
-	return printMember(c, s, account)
+	return printMember(c, s, keys.Address(key))
 }
 
 func withdrawMember(c *cli.Context, s *session) error {

@@ -107,8 +107,8 @@ func motionWaitCommand() *cli.Command {
 		Flags:     readFlags(10 * time.Minute),
 		Action: withMotion(func(c *cli.Context, s *session, id uint64) error {
 			if _, err := s.client.WaitMotion(c.Context, id); err != nil {
-				if c.Context.Err() != nil {
-					return hint.Errorf("motion %d is still open: %w", id, c.Context.Err()).
+				if c.Err() != nil {
+					return hint.Errorf("motion %d is still open: %w", id, c.Err()).
 						Hint("'socctl motion show %d' shows who has approved", id)
 				}
 				return err

@@ -74,7 +74,8 @@ func showRewards(c *cli.Context, s *session) error {
 	}{height, treasury.Pool.String(), treasury.Owed.String(), []earnings{}}
 	var rows [][]string
 	for _, member := range listed {
-		earned, err := contracts.Read(c.Context, s.client.Eth(), block, contracts.Gov.PackRewardsOf(member.Account), contracts.Gov.UnpackRewardsOf)
+		call := contracts.Gov.PackRewardsOf(member.Account)
+		earned, err := contracts.Read(c.Context, s.client.Eth(), block, call, contracts.Gov.UnpackRewardsOf)
 		if err != nil {
 			return err
 		}

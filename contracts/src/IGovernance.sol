@@ -131,7 +131,7 @@ interface IGovernance {
     /// @notice Changes the caller's endpoint. Metered.
     function setEndpoint(string calldata endpoint) external;
 
-    /// @notice Changes the caller's link key. Metered.
+    /// @notice Changes the caller's link key. A governor still needs the old one for the next block. Metered.
     function setLinkKey(bytes32 linkKey) external;
 
     /// @notice Ends the caller's membership. It keeps a seat or a place in the open election.

@@ -44,6 +44,22 @@ func (c *Client) WaitMotion(ctx context.Context, id uint64) (contracts.Motion, e
 	return motion, err
 }
 
+// SetLinkKey changes a member's link key, and returns once its node may restart with the new one.
+// That is a block later: a committee is fixed two blocks ahead, so the next still needs the old key.
+func (c *Client) SetLinkKey(ctx context.Context, member *ecdsa.PrivateKey, linkKey common.Hash) error {
+	receipt, err := c.Transact(ctx, member, contracts.Gov.PackSetLinkKey(linkKey), nil)
+	if err != nil {
+		return err
+	}
+	return poll(ctx, func() error {
+		height, err := c.eth.BlockNumber(ctx)
+		if err == nil && height <= receipt.BlockNumber.Uint64() {
+			return errNotYet
+		}
+		return err
+	})
+}
+
 // WithdrawRewards pays an account what it has earned as a governor, and returns the amount in wei.
 // The sender may be anyone, and gets nothing.
 func (c *Client) WithdrawRewards(ctx context.Context, sender *ecdsa.PrivateKey, account common.Address) (*big.Int, error) {
