@@ -2,6 +2,7 @@ package testnet
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net"
 	"net/http"
@@ -23,6 +24,7 @@ const (
 
 	// answerTimeout is how long a node may take to answer before it counts as silent.
 	answerTimeout = 3 * time.Second
+	maxAsks       = 10
 
 	maxIdleConnections = 16
 	idleTimeout        = 5 * time.Second
@@ -126,7 +128,7 @@ func (n *Network) Best(ctx context.Context) (Node, error) {
 	defer stopAsking()
 	answered := sync.OnceFunc(func() { time.AfterFunc(answerTimeout, stopAsking) })
 	_ = each(n.Nodes, func(i int, node Node) error { // a node that fails is no choice
-		if statuses[i], _ = n.Ask(asking, node); statuses[i] != nil {
+		if statuses[i] = n.askPatiently(asking, node); statuses[i] != nil {
 			answered()
 		}
 		return nil
@@ -141,6 +143,16 @@ func (n *Network) Best(ctx context.Context) (Node, error) {
 		return Node{}, fmt.Errorf("no node answers; %s: %w", n.Hosts[0].Name(), err)
 	}
 	return Node{}, hint.Errorf("no node of the network in %s answers", n.Dir).Hint("start it with 'socctl testnet up'")
+}
+
+// askPatiently asks again while the node is only slow, as every node is on an overloaded machine.
+func (n *Network) askPatiently(ctx context.Context, node Node) *socrpc.Status {
+	for range maxAsks {
+		if status, err := n.Ask(ctx, node); !errors.Is(err, context.DeadlineExceeded) {
+			return status
+		}
+	}
+	return nil
 }
 
 // Client returns a client of the best node.

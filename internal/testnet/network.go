@@ -5,18 +5,15 @@ package testnet
 import (
 	"context"
 	"crypto/ecdsa"
-	"errors"
 	"fmt"
 	"io"
 	"path"
 	"path/filepath"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/gofrs/flock"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
@@ -214,34 +211,4 @@ func (n *Network) AccountFile(index int) string { return n.Path(accountPath(inde
 
 func accountPath(index int) string {
 	return path.Join(accountsFolder, fmt.Sprintf("account%d.key", index+1))
-}
-
-// each runs step on every item at once, and returns every error.
-func each[T any](items []T, step func(index int, item T) error) error {
-	failures := make([]error, len(items))
-	var steps sync.WaitGroup
-	for i, item := range items {
-		steps.Go(func() { failures[i] = step(i, item) })
-	}
-	steps.Wait()
-	return errors.Join(failures...)
-}
-
-// Sleep waits for a while, or until ctx ends.
-func Sleep(ctx context.Context, length time.Duration) error {
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case <-time.After(length):
-		return nil
-	}
-}
-
-// untilFailure runs step on every item at once. The first error cancels the rest and is returned.
-func untilFailure[T any](ctx context.Context, items []T, step func(ctx context.Context, index int, item T) error) error {
-	steps, ctx := errgroup.WithContext(ctx)
-	for i, item := range items {
-		steps.Go(func() error { return step(ctx, i, item) })
-	}
-	return steps.Wait()
 }

@@ -34,7 +34,7 @@ func (s *Status) explainQuorum() {
 		s.Stalled = true
 		problem = fmt.Sprintf("the chain is stalled: a block needs %d of the %d governors, and no side of the partition has them; 'socctl testnet heal' ends it", need, size)
 	case missing != "":
-		problem = fmt.Sprintf("%d of the %d governors are running, and a block needs %d; missing: %s", len(present), size, need, missing)
+		problem = fmt.Sprintf("%d of the %d governors answer, and a block needs %d; missing: %s", len(present), size, need, missing)
 	default:
 		return
 	}
