@@ -38,7 +38,9 @@ socctl genesis create --roster roster.xlsx --out net \
 				Flags: encryptionFlags(termsFlags(append([]cli.Flag{
 					&cli.StringFlag{Name: "roster", TakesFile: true, Usage: "the members, in `FILE`; by default the manifest's roster"},
 					&cli.StringFlag{Name: "out", Required: true, TakesFile: true, Usage: "write to `DIR`"},
+					&cli.BoolFlag{Name: "replace", Usage: "write genesis.json and each node.toml anew, keeping the keys"},
 					&cli.IntFlag{Name: "rpc-port", Value: memberdir.DefaultRPCPort, Usage: "the first RPC `PORT` on each machine"},
+					&cli.IntFlag{Name: "link-port", Value: memberdir.DefaultLinkPort, Usage: "the first `PORT` of the nodes without an endpoint"},
 				}, tableFlags()...)...)...),
 				Action: createGenesis,
 			},
@@ -118,8 +120,10 @@ func createGenesis(c *cli.Context) error {
 	if path == "" {
 		return hint.Inputf("no roster is named").Hint("add --roster FILE; for a ceremony's attestations, use 'socctl genesis assemble'")
 	}
-	plan := founding.Plan{Terms: terms, Out: c.String("out"), RPCPort: c.Int("rpc-port")}
-	if err := (memberdir.Node{RPCPort: plan.RPCPort}).Check(); err != nil {
+	plan := founding.Plan{
+		Terms: terms, Out: c.String("out"), Replace: c.Bool("replace"), RPCPort: c.Int("rpc-port"), LinkPort: c.Int("link-port"),
+	}
+	if err := (memberdir.Node{RPCPort: plan.RPCPort, Endpoint: memberdir.Loopback(plan.LinkPort)}).Check(); err != nil {
 		return err
 	}
 	if plan.Members, err = readRoster(c, out, path); err != nil {
@@ -134,10 +138,18 @@ func createGenesis(c *cli.Context) error {
 	}
 	showNotes(out, path, notes)
 	return printGenesis(out, g, func(out *ui.UI, _ genesisReport) {
-		printMembers(out, g)
+		var rows [][]string
+		for _, member := range g.Spec.Members {
+			folder := plan.Folder(member.Name)
+			if _, err := os.Stat(folder); err != nil {
+				folder = "(holds its own keys)"
+			}
+			rows = append(rows, []string{member.Name, string(member.Role), folder})
+		}
+		out.Table([]string{"NAME", "ROLE", "FOLDER"}, rows)
 		out.Linef("")
 		out.Linef("Wrote %s. Start each node with:", filepath.Join(plan.Out, memberdir.GenesisFile))
-		out.Linef("  socctl node run --config %s", filepath.Join(plan.Out, founding.MembersFolder, "NAME", memberdir.ConfigFile))
+		out.Linef("  socctl node run --config FOLDER/%s", memberdir.ConfigFile)
 	})
 }
 

@@ -21,7 +21,8 @@ func genesisAssembleCommand() *cli.Command {
 			"builds it. If --out is a member's folder, that member must be among them.",
 		UsageText: "socctl genesis assemble public --out acme",
 		Flags: trustFlags(
-			&cli.StringFlag{Name: "out", Required: true, TakesFile: true, Usage: "write genesis.json to `DIR`"}),
+			&cli.StringFlag{Name: "out", Required: true, TakesFile: true, Usage: "write genesis.json to `DIR`"},
+			&cli.BoolFlag{Name: "replace", Usage: "replace a genesis.json that no node has started from"}),
 		Action: assembleGenesis,
 	}
 }
@@ -77,7 +78,7 @@ func attestedGenesis(c *cli.Context, out *ui.UI, paths []string, folder *memberd
 }
 
 func assembleGenesis(c *cli.Context) error {
-	out, folder := output(c), &memberdir.Folder{Path: c.String("out")}
+	out, folder := output(c), &memberdir.Folder{Path: c.String("out"), Replace: c.Bool("replace")}
 	g, err := attestedGenesis(c, out, c.Args().Slice(), folder)
 	if err != nil {
 		return err

@@ -67,15 +67,12 @@ func memberFolderFlags(own ...cli.Flag) []cli.Flag {
 	return append([]cli.Flag{
 		&cli.StringFlag{Name: "out", Required: true, TakesFile: true, Usage: "the member's folder, `DIR`"},
 		&cli.StringFlag{Name: "endpoint", Usage: "where other nodes will reach this one, `HOST:PORT`"},
-		&cli.IntFlag{Name: "rpc-port", Value: memberdir.DefaultRPCPort, Usage: "the node's RPC `PORT` on loopback"},
-		&cli.IntFlag{Name: "admin-port", Usage: "the node's admin `PORT` on loopback, if not the one after RPC's"},
+		&cli.IntFlag{Name: "rpc-port", Value: memberdir.DefaultRPCPort, Usage: "the node's RPC `PORT` on loopback; its admin port is the next"},
 	}, own...)
 }
 
 func flagNode(c *cli.Context) (memberdir.Node, error) {
-	node := memberdir.Node{
-		Endpoint: c.String("endpoint"), RPCPort: c.Int("rpc-port"), AdminPort: c.Int("admin-port"), Peers: c.StringSlice("peer"),
-	}
+	node := memberdir.Node{Endpoint: c.String("endpoint"), RPCPort: c.Int("rpc-port"), Peers: c.StringSlice("peer")}
 	return node, node.Check()
 }
 

@@ -22,6 +22,8 @@ func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"socctl": mai
 //	exits N PROGRAM ARG...   runs a program, which must end with status N
 //	json PATH [REGEXP]       the last stdout is one JSON document that has PATH, matching REGEXP whole
 //	jsonenv NAME PATH        sets $NAME to the value at PATH
+//	ports NAME...            sets each $NAME to the first of ten free ports
+//	eventually PROGRAM ARG.. runs a program until it succeeds
 //
 // A PATH is keys and indices joined by dots; a quoted # is a list's length, and * is all its elements.
 // Lists of plain values read as their elements joined by spaces. $REPO is the repository's root.
@@ -38,6 +40,7 @@ func runScripts(t *testing.T, dir string) {
 		RequireExplicitExec: true,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
 			"exits": exitsCommand, "json": jsonCommand, "jsonenv": jsonenvCommand,
+			"ports": portsCommand, "eventually": eventuallyCommand,
 		},
 		Setup: func(env *testscript.Env) error {
 			env.Setenv("REPO", repo)

@@ -2,7 +2,6 @@
 package founding
 
 import (
-	"cmp"
 	"crypto/rand"
 	"errors"
 	"io/fs"
@@ -23,7 +22,7 @@ import (
 
 // Names in the output folder.
 const (
-	MembersFolder   = "members"
+	membersFolder   = "members"
 	identityKeyFile = "identity.key"
 )
 
@@ -33,7 +32,14 @@ type Plan struct {
 	Terms      kyc.Terms
 	Out        string
 	Encryption memberdir.Encryption
-	RPCPort    int // of the first node on each machine
+	Replace    bool // see memberdir.Folder
+	RPCPort    int  // of the first node on each machine
+	LinkPort   int  // of the first node without an endpoint
+}
+
+// Folder returns where a member's keys go.
+func (p Plan) Folder(name string) string {
+	return filepath.Join(p.Out, membersFolder, roster.FileName(name))
 }
 
 // founder is a member with its folder.
@@ -49,7 +55,7 @@ func Create(plan Plan) (built *genesis.Genesis, notes []string, err error) {
 	if err := plan.Terms.Limits.Check(plan.Members); err != nil {
 		return nil, nil, err
 	}
-	out := &memberdir.Folder{Path: plan.Out}
+	out := &memberdir.Folder{Path: plan.Out, Replace: plan.Replace}
 	identityKey, err := keys.ReadSecret(out.File(identityKeyFile))
 	newIdentityKey := errors.Is(err, fs.ErrNotExist)
 	if newIdentityKey {
@@ -72,6 +78,11 @@ func Create(plan Plan) (built *genesis.Genesis, notes []string, err error) {
 	}
 	if err := out.CheckGenesis(built); err != nil {
 		return nil, nil, err
+	}
+	for _, f := range founders {
+		if err := f.folder.CheckGenesis(built); err != nil {
+			return nil, nil, err
+		}
 	}
 	if newIdentityKey && anyIdentity {
 		if err := keys.SaveSecret(out.File(identityKeyFile), []byte(identityKey+"\n")); err != nil {
@@ -108,7 +119,7 @@ func notesOn(founders []founder) (notes []string) {
 func (p Plan) prepare(row roster.Member) (founder, error) {
 	f := founder{
 		Member: genesis.Member{Name: row.Name, Role: row.Role, Address: row.Address, LinkKey: row.LinkKey, Endpoint: row.Endpoint},
-		folder: &memberdir.Folder{Path: filepath.Join(p.Out, MembersFolder, roster.FileName(row.Name)), Encryption: p.Encryption},
+		folder: &memberdir.Folder{Path: p.Folder(row.Name), Encryption: p.Encryption, Replace: p.Replace},
 	}
 	if f.Address == (common.Address{}) {
 		key, err := f.folder.Account()
@@ -132,7 +143,7 @@ func (f founder) runsNode() bool { return f.Role != genesis.Voter || f.Endpoint 
 func (p Plan) save(founders []founder, built *genesis.Genesis) error {
 	// Every key comes before any copy of the genesis: of two runs at once, only one gets past this.
 	for _, f := range founders {
-		if err := cmp.Or(f.folder.CheckGenesis(built), f.folder.SaveKeys()); err != nil {
+		if err := f.folder.SaveKeys(); err != nil {
 			return err
 		}
 	}
@@ -172,7 +183,7 @@ func (p Plan) placeNodes(founders []founder) map[string]memberdir.Node {
 		}
 		node := memberdir.Node{Endpoint: f.Endpoint}
 		if f.Endpoint == "" {
-			node.Endpoint, node.Routes = memberdir.Loopback(claim("", memberdir.DefaultLinkPort)), routes
+			node.Endpoint, node.Routes = memberdir.Loopback(claim("", p.LinkPort)), routes
 			routes[f.Name] = node.Endpoint
 		}
 		node.RPCPort, node.AdminPort = claim(f.Endpoint, p.RPCPort), claim(f.Endpoint, p.RPCPort)

@@ -11,6 +11,7 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/socchain/socchain/internal/admin"
+	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/roster"
@@ -34,8 +35,8 @@ type Node struct {
 // Check refuses what no node could start with.
 func (n Node) Check() error {
 	// The admin port may follow the RPC port.
-	if n.RPCPort < 1 || n.RPCPort >= math.MaxUint16 || n.AdminPort < 0 || n.AdminPort > math.MaxUint16 {
-		return hint.Inputf("a port is out of range").Hint("use ports from 1 to %d", math.MaxUint16-1)
+	if n.RPCPort < 1 || n.RPCPort >= math.MaxUint16 {
+		return hint.Inputf("the RPC port %d is out of range", n.RPCPort).Hint("use one from 1 to %d", math.MaxUint16-1)
 	}
 	if n.Endpoint != "" {
 		if err := roster.CheckEndpoint(n.Endpoint); err != nil {
@@ -46,15 +47,17 @@ func (n Node) Check() error {
 	return err
 }
 
-// SaveConfig writes node.toml and the admin port's token, unless the folder has them.
+// SaveConfig writes node.toml and the admin port's token, unless the folder has them. With Replace,
+// it writes node.toml anew.
 func (f *Folder) SaveConfig(node Node) error {
 	config := nodeconfig.Config{
 		Version: nodeconfig.Version,
 		Genesis: GenesisFile,
-		DataDir: "data",
+		DataDir: dataFolder,
 		Key:     f.AccountFile(),
 		LinkKey: LinkKeyFile,
 		Link:    nodeconfig.Link{Listen: listenAddress(node.Endpoint), Peers: node.Peers, Routes: node.Routes},
+		Log:     nodeconfig.Default().Log,
 		RPC:     nodeconfig.RPC{Listen: Loopback(node.RPCPort)},
 		Admin:   nodeconfig.Admin{Listen: Loopback(cmp.Or(node.AdminPort, node.RPCPort+1)), TokenFile: tokenFile},
 	}
@@ -75,6 +78,9 @@ func (f *Folder) SaveConfig(node Node) error {
 	}
 	if err := f.create(tokenFile, []byte(admin.NewToken()+"\n"), 0o600); err != nil {
 		return err
+	}
+	if f.Replace {
+		return atomicfile.Write(f.File(ConfigFile), text.Bytes(), 0o644)
 	}
 	return f.create(ConfigFile, text.Bytes(), 0o644)
 }

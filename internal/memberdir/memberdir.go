@@ -1,5 +1,5 @@
 // Package memberdir lays out the folder from which one member runs its node: its keys, node.toml and
-// genesis.json. Nothing in such a folder is ever overwritten.
+// genesis.json. No key in such a folder is ever overwritten.
 package memberdir
 
 import (
@@ -27,6 +27,7 @@ const (
 	ConfigFile   = "node.toml"
 	GenesisFile  = "genesis.json"
 	PasswordFile = "password.txt" // where the node looks, unless it is told of another
+	dataFolder   = "data"
 	tokenFile    = "admin.token"
 )
 
@@ -45,6 +46,8 @@ type Encryption struct {
 type Folder struct {
 	Path       string
 	Encryption Encryption
+	// Replace lets a new genesis take the place of one that no node has started from here.
+	Replace bool
 
 	newAccount *ecdsa.PrivateKey
 	newLink    ed25519.PrivateKey
@@ -131,14 +134,23 @@ func SaveAccount(path string, key *ecdsa.PrivateKey, encryption Encryption) erro
 	return keys.SaveKeystore(path, key, password, encryption.Light)
 }
 
-// CheckGenesis fails if the folder already belongs to another network.
+// CheckGenesis fails if the folder belongs to another network.
 func (f *Folder) CheckGenesis(g *genesis.Genesis) error {
-	existing, err := os.ReadFile(f.File(GenesisFile))
-	if err == nil && !bytes.Equal(existing, g.JSON()) {
-		return hint.Inputf("%s holds a different genesis, and is never overwritten", f.File(GenesisFile)).
-			Hint("choose another folder, or delete that file if no network has started from it")
+	switch {
+	case !f.hasOtherGenesis(g):
+		return nil
+	case f.Has(dataFolder):
+		return hint.Inputf("a node has already run in %s, from a different genesis", f.Path).Hint("choose another folder")
+	case !f.Replace:
+		return hint.Inputf("%s holds a different genesis", f.File(GenesisFile)).
+			Hint("choose another folder, or add --replace if no network has started from it; keys are kept")
 	}
 	return nil
+}
+
+func (f *Folder) hasOtherGenesis(g *genesis.Genesis) bool {
+	existing, err := os.ReadFile(f.File(GenesisFile))
+	return err == nil && !bytes.Equal(existing, g.JSON())
 }
 
 // SaveGenesis writes genesis.json, unless the same one is there.
@@ -146,7 +158,10 @@ func (f *Folder) SaveGenesis(g *genesis.Genesis) error {
 	if err := f.create(GenesisFile, g.JSON(), 0o644); err != nil {
 		return err
 	}
-	return f.CheckGenesis(g)
+	if err := f.CheckGenesis(g); err != nil || !f.hasOtherGenesis(g) {
+		return err
+	}
+	return atomicfile.Write(f.File(GenesisFile), g.JSON(), 0o644)
 }
 
 // create writes a file, unless there is one.

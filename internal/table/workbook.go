@@ -2,7 +2,9 @@ package table
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -37,6 +39,9 @@ func readWorkbook(data []byte, options Options) (table *Table, err error) {
 	// Equal limits keep every part in memory: a roster's identities must not reach a temporary file.
 	book, err := excelize.OpenReader(bytes.NewReader(data),
 		excelize.Options{UnzipSizeLimit: MaxBytes, UnzipXMLSizeLimit: MaxBytes})
+	if errors.Is(err, io.EOF) { // a part that every workbook has is absent
+		return nil, Errorf(0, "the file is an archive, but not an xlsx workbook").Hint(workbookHint)
+	}
 	if err != nil {
 		return nil, errWorkbook(err)
 	}
@@ -50,9 +55,6 @@ func readWorkbook(data []byte, options Options) (table *Table, err error) {
 
 func sheetsToTry(book *excelize.File, wanted string) ([]string, error) {
 	sheets := book.GetSheetList()
-	if len(sheets) == 0 {
-		return nil, Errorf(0, "the file is an archive, but not an xlsx workbook").Hint(workbookHint)
-	}
 	if wanted == "" {
 		return slices.DeleteFunc(sheets, func(sheet string) bool {
 			visible, err := book.GetSheetVisible(sheet)

@@ -168,8 +168,7 @@ func (f *File) chooseRankColumns(found *layout, columns []column) error {
 	}
 	bareNumbers := true
 	for _, c := range columns {
-		// A lone x or ? is more likely a mark for a candidate than a remark, and is refused later.
-		if c.ranks == 0 && c.texts > 0 && found.holdsWords(c.position) {
+		if found.holdsRemarks(c.position) {
 			f.noteIgnored(c)
 			continue
 		}
@@ -185,8 +184,18 @@ func (f *File) chooseRankColumns(found *layout, columns []column) error {
 	return checkCandidateCount(len(found.columns), found.header.Line)
 }
 
-func (l *layout) holdsWords(position int) bool {
-	return slices.ContainsFunc(l.rows, func(row table.Row) bool { return len([]rune(row.Cell(position))) > 1 })
+// holdsRemarks reports whether a column has words and no rank. A lone x or a 1.5 is more likely a
+// mark for a candidate, which must be refused and not dropped.
+func (l *layout) holdsRemarks(position int) bool {
+	words := false
+	for _, row := range l.rows {
+		cell := row.Cell(position)
+		if isRank(cell) {
+			return false
+		}
+		words = words || !isBlank(cell) && len([]rune(strings.Trim(cell, "0123456789.,"))) > 1
+	}
+	return words
 }
 
 func (f *File) choosePreferenceColumns(found *layout, columns []column, headsFirst bool) error {

@@ -1,0 +1,61 @@
+package main
+
+import (
+	"math/rand/v2"
+	"net"
+	"strconv"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+
+	"github.com/socchain/socchain/internal/memberdir"
+)
+
+// portsInBlock is how many ports each name of the ports command stands for.
+const portsInBlock = 10
+
+func portsCommand(ts *testscript.TestScript, negated bool, names []string) {
+	// Below the ports of testnets and of outgoing connections.
+	const firstPort, blocks = 10_000, 1000
+	if negated || len(names) == 0 {
+		ts.Fatalf("usage: ports NAME...")
+	}
+	for _, block := range rand.Perm(blocks) {
+		if port := firstPort + block*portsInBlock; holdPorts(ts, port) {
+			ts.Setenv(names[0], strconv.Itoa(port))
+			if names = names[1:]; len(names) == 0 {
+				return
+			}
+		}
+	}
+	ts.Fatalf("no free ports")
+}
+
+// holdPorts keeps other scripts off a block by holding the UDP port of its first number.
+func holdPorts(ts *testscript.TestScript, first int) bool {
+	hold, err := net.ListenPacket("udp4", memberdir.Loopback(first))
+	if err != nil {
+		return false
+	}
+	ts.Defer(func() { hold.Close() })
+	for port := first; port < first+portsInBlock; port++ {
+		listener, err := net.Listen("tcp4", memberdir.Loopback(port))
+		if err != nil {
+			return false
+		}
+		ts.Check(listener.Close())
+	}
+	return true
+}
+
+func eventuallyCommand(ts *testscript.TestScript, negated bool, args []string) {
+	const patience, pause = 3 * time.Minute, 200 * time.Millisecond
+	if negated || len(args) == 0 {
+		ts.Fatalf("usage: eventually PROGRAM ARG...")
+	}
+	for deadline := time.Now().Add(patience); ts.Exec(args[0], args[1:]...) != nil; time.Sleep(pause) {
+		if time.Now().After(deadline) {
+			ts.Fatalf("still failing after %s", patience)
+		}
+	}
+}
