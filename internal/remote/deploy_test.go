@@ -128,10 +128,14 @@ func TestPortsAreHandedOutOnce(t *testing.T) {
 	var busy net.Listener
 	server.OnNetwork(func() (err error) { busy, err = net.Listen("tcp", ":30401"); return err })
 	defer busy.Close()
-	pool := open(t, settingsFor(lab), server.Public).conn.pool
+	hosts := map[string]*Host{}
+	for _, network := range []string{"first", "net0", "net1", "net2", "net3"} {
+		settings := settingsFor(lab)
+		settings.RemoteDir = network
+		hosts[network] = open(t, settings, server.Public)
+	}
 	reserve := func(network string) []int {
-		host, _ := pool.Host(Login{Address: server.Public}, network)
-		link, rpc, admin, err := host.Ports(t.Context(), 3)
+		link, rpc, admin, err := hosts[network].Ports(t.Context(), 3)
 		if err != nil {
 			t.Error(err)
 		}
@@ -150,6 +154,10 @@ func TestPortsAreHandedOutOnce(t *testing.T) {
 	all := slices.Concat(want, <-results, <-results, <-results, <-results)
 	if slices.Sort(all); len(slices.Compact(all)) != 5*len(want) {
 		t.Errorf("five networks got the ports %v", all)
+	}
+	check(t, hosts["net0"].Remove(t.Context()))
+	if held := strings.Count(server.Run("ls -A /var/tmp"), "\n"); held != 4*len(want) {
+		t.Errorf("four networks hold %d ports", held)
 	}
 }
 

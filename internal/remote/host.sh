@@ -2,6 +2,7 @@
 # Each step is safe to repeat. Only POSIX sh and tools that BusyBox also has are used.
 set -u
 umask 077
+unset CDPATH
 export LC_ALL=C PATH="$PATH:/usr/sbin:/sbin"
 
 # The exit status for something that the host lacks, as opposed to a failure.
@@ -35,9 +36,10 @@ make_folder() {
 prepare() { make_folder "$dir"; mkdir -p "$dir/bin" "$dir/run" || exit; }
 
 # Reserves $1 ports from each of the other arguments up, and prints a line for each. A reservation
-# is a link beside the folder, so it is atomic and holds while the nodes are stopped.
+# is a link to the folder, so it is atomic and holds while the nodes are stopped.
 step_ports() {
 	prepare
+	find_reservations
 	count=$1 taken=' '; shift
 	for port; do
 		left=$count
@@ -51,12 +53,21 @@ step_ports() {
 	done
 }
 
+# Sets $links to what reservations start with, where every user sees them if possible, and $owner to
+# what ours point at.
+find_reservations() {
+	owner=$(cd "$dir" && pwd -P) || exit
+	links=/var/tmp/.socchain-port-
+	[ -w /var/tmp ] || links=${owner%/*}/.socchain-port-
+}
+
 reserve() {
-	link=${dir%/*}/.port-$1
-	[ "$(readlink "$link")" != "./${dir##*/}" ] || return 0
+	link=$links$1
+	holder=$(readlink "$link")
+	[ "$holder" != "$owner" ] || return 0
 	! grep -qs ":$(printf %04X "$1") 0*:0000 0A" /proc/net/tcp /proc/net/tcp6 || return 1
-	if [ -L "$link" ] && [ ! -e "$link" ]; then rm -f "$link"; fi
-	ln -sn "./${dir##*/}" "$link" 2>/dev/null
+	[ -z "$holder" ] || [ -e "$holder" ] || rm -f "$link" 2>/dev/null
+	ln -sn "$owner" "$link" 2>/dev/null
 }
 
 checksum() { sum=$(sha256sum <"$1") && echo "${sum%% *}"; }
@@ -149,10 +160,11 @@ step_read() {
 
 # Removes the folder, its ports, and each parent that socctl made and that now holds nothing else.
 step_remove() {
-	for link in "${dir%/*}"/.port-*; do
-		[ "$(readlink "$link")" != "./${dir##*/}" ] || rm -f "$link"
-	done
 	if [ -e "$dir/.made-by-socctl" ]; then
+		find_reservations
+		for link in "$links"*; do
+			[ "$(readlink "$link")" != "$owner" ] || rm -f "$link"
+		done
 		rm -rf "${dir:?}"/* && rm -rf "$dir" || exit
 	elif [ -d "$dir" ]; then
 		rmdir "$dir" 2>/dev/null || fail "$dir was not made by socctl, so it is left as it is"

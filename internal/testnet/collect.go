@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/hint"
@@ -26,22 +27,19 @@ func (n *Network) Collect(ctx context.Context, nodes []Node, folder string) (fil
 	}
 	progress := n.UI.Progress("fetching logs", len(nodes))
 	defer progress.Done()
-	fetched, failures := make([][]string, len(n.Hosts)), make([]error, len(n.Hosts))
-	_ = each(n.Hosts, func(i int, _ Host) error {
+	fetched := make([][]string, len(n.Hosts))
+	err = n.onHosts("cannot fetch logs from", func(i int, _ Host) error {
 		for _, node := range nodesOn(i, nodes) {
 			path := filepath.Join(folder, roster.FileName(node.Name)+".log")
-			if failures[i] = n.fetchLog(ctx, node, path); failures[i] != nil {
-				break
+			if err := n.fetchLog(ctx, node, path); err != nil {
+				return err
 			}
 			fetched[i] = append(fetched[i], path)
 			progress.Add(1)
 		}
 		return nil
 	})
-	for _, paths := range fetched {
-		files = append(files, paths...)
-	}
-	return files, n.hostsError("cannot fetch logs from", failures)
+	return append(files, slices.Concat(fetched...)...), err
 }
 
 func (n *Network) collectDescription(ctx context.Context, folder string) (files []string, err error) {

@@ -110,13 +110,13 @@ func (n *Network) restoreDelays(ctx context.Context, nodes []Node) error {
 
 // eachHost runs step for the hosts of nodes, with those of nodes that each has.
 func (p *delayPlan) eachHost(nodes []Node, step func(host int, nodes []Node) (HostDelay, error)) ([]HostDelay, error) {
-	results, failures := make([]HostDelay, len(p.Hosts)), make([]error, len(p.Hosts))
-	_ = each(p.Hosts, func(i int, host Host) error {
+	results := make([]HostDelay, len(p.Hosts))
+	err := p.onHosts("cannot apply delays on", func(i int, host Host) (err error) {
 		if hosted := nodesOn(i, nodes); len(hosted) > 0 {
-			results[i], failures[i] = step(i, hosted)
+			results[i], err = step(i, hosted)
 			results[i].Host, results[i].Commands = host.Name(), append([]string{}, results[i].Commands...)
 		}
-		return nil
+		return err
 	})
 	fellBack := map[string][]string{}
 	for _, result := range results {
@@ -127,7 +127,7 @@ func (p *delayPlan) eachHost(nodes []Node, step func(host int, nodes []Node) (Ho
 	for _, reason := range slices.Sorted(maps.Keys(fellBack)) {
 		p.UI.Warnf("falling back to userspace delays on %s: %s", abridge(fellBack[reason]), reason)
 	}
-	if err := p.hostsError("cannot apply delays on", failures); err != nil {
+	if err != nil {
 		return nil, hint.Errorf("%w", err).Hint(`put that right and run the command again, or set delay.mode = "userspace"`)
 	}
 	return results, nil
@@ -191,16 +191,13 @@ func (n *Network) clearDelays(ctx context.Context) error {
 	if len(n.Faults.Delays) == 0 {
 		return nil
 	}
-	failures := make([]error, len(n.Hosts))
-	_ = each(n.Hosts, func(i int, host Host) error {
-		if failures[i] = n.clearTC(ctx, host); failures[i] == nil {
-			failures[i] = n.withAdmins(ctx, nodesOn(i, n.Nodes), func(_ Node, client *admin.Client) error {
-				return client.SetShaping(ctx, nil)
-			})
+	err := n.onHosts("cannot clear delays on", func(i int, host Host) error {
+		if err := n.clearTC(ctx, host); err != nil {
+			return err
 		}
-		return nil
+		return n.withAdmins(ctx, nodesOn(i, n.Nodes), func(_ Node, client *admin.Client) error { return client.SetShaping(ctx, nil) })
 	})
-	if err := n.hostsError("cannot clear delays on", failures); err != nil {
+	if err != nil {
 		return err
 	}
 	n.Faults.Delays = nil

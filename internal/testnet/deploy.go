@@ -36,11 +36,14 @@ func (n *Network) deploy(ctx context.Context, binary string) error {
 	if err != nil {
 		return err
 	}
-	progress := n.UI.Progress("deploying", len(n.Nodes))
+	if n.IsRemote() {
+		n.UI.Notef("Deploying.")
+	}
+	progress := n.UI.Progress("deploying", len(n.Hosts)+len(n.Nodes))
 	defer progress.Done()
 	return n.eachHost(func(host Host, nodes []*Node) error {
 		err := host.Install(ctx, binary)
-		if err == nil {
+		if progress.Add(1); err == nil {
 			err = host.Put(ctx, GenesisPath, genesis, publicMode)
 		}
 		for i := 0; err == nil && i < len(nodes); i++ {

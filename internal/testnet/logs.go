@@ -22,10 +22,15 @@ type LogOptions struct {
 }
 
 // Logs passes each line of the nodes' logs to emit: what is there, node by node, then what follows.
+// A host that fails is left out from then on, and named in the error.
 func (n *Network) Logs(ctx context.Context, nodes []Node, options LogOptions, emit func(node Node, line string)) error {
-	offsets := make([]int64, len(nodes))
+	offsets, failures := make([]int64, len(nodes)), make([]error, len(n.Hosts))
+	readable := func(node Node) bool { return failures[node.Host] == nil }
 	for first := true; ; first = false {
 		for i, node := range nodes {
+			if !readable(node) {
+				continue
+			}
 			var err error
 			if first && options.Tail > 0 {
 				var lines []string
@@ -36,12 +41,15 @@ func (n *Network) Logs(ctx context.Context, nodes []Node, options LogOptions, em
 			} else {
 				offsets[i], err = n.readLines(ctx, node, offsets[i], func(line string) { emit(node, line) })
 			}
-			if err != nil {
-				return fmt.Errorf("reading the log of %s: %w", node.Name, err)
+			if ctx.Err() != nil {
+				return fmt.Errorf("reading the log of %s: %w", node.Name, ctx.Err())
+			}
+			if failures[node.Host] = err; err != nil && options.Follow {
+				n.UI.Warnf("no longer following the logs on %s: %v", n.HostOf(node).Name(), err)
 			}
 		}
-		if !options.Follow {
-			return nil
+		if !options.Follow || !slices.ContainsFunc(nodes, readable) {
+			return n.hostsError("cannot read logs on", failures)
 		}
 		if err := Sleep(ctx, followInterval); err != nil {
 			return err

@@ -72,19 +72,27 @@ func (n *Network) checkHosts(ctx context.Context, binary string) error {
 		n.UI.Notef("Checking %d hosts.", len(n.Hosts))
 	}
 	failures := make([]error, len(n.Hosts))
-	_ = each(n.Hosts, func(i int, host Host) error {
+	err := n.onHosts("cannot use", func(i int, host Host) error {
 		failures[i] = host.Check(ctx, binary)
-		return nil
+		return failures[i]
 	})
 	if err := ctx.Err(); err != nil {
 		return fmt.Errorf("checking the hosts: %w", err)
 	}
-	for _, err := range failures {
-		if hint.Status(err) == hint.StatusInput {
-			return err // a mistake here, which no host is to blame for
-		}
+	if i := slices.IndexFunc(failures, func(err error) bool { return hint.Status(err) == hint.StatusInput }); i >= 0 {
+		return failures[i] // a mistake here, which no host is to blame for
 	}
-	return n.hostsError("cannot use", failures)
+	return err
+}
+
+// onHosts runs step for every host at once, and returns hostsError.
+func (n *Network) onHosts(what string, step func(index int, host Host) error) error {
+	failures := make([]error, len(n.Hosts))
+	_ = each(n.Hosts, func(i int, host Host) error {
+		failures[i] = step(i, host)
+		return nil
+	})
+	return n.hostsError(what, failures)
 }
 
 // hostsError names the hosts whose step failed, with a line for each and their hints.
@@ -154,12 +162,8 @@ func (n *Network) openToPeers(node Node, config *nodeconfig.Config) {
 // abandon removes a network that was never founded, from its hosts too if it got that far.
 func (n *Network) abandon(ctx context.Context) error {
 	if n.OnHosts {
-		failures := make([]error, len(n.Hosts))
-		_ = each(n.Hosts, func(i int, host Host) error {
-			failures[i] = host.Remove(ctx)
-			return nil
-		})
-		if err := n.hostsError("cannot remove the unfinished network from", failures); err != nil {
+		remove := func(_ int, host Host) error { return host.Remove(ctx) }
+		if err := n.onHosts("cannot remove the unfinished network from", remove); err != nil {
 			return n.staysOnRecord(err)
 		}
 	}

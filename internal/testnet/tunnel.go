@@ -63,14 +63,13 @@ func (n *Network) Tunnel(ctx context.Context, nodes []Node, firstPort int, ready
 		tunnels[i] = Tunnel{Node: node.Name, RPC: "http://" + listener.Addr().String(), WS: "ws://" + listener.Addr().String()}
 	}
 	// Connecting now shows a bad key or a lost host at once, not at a tool's first request.
-	failures := make([]error, len(n.Hosts))
-	_ = each(n.Hosts, func(i int, host Host) error {
-		if len(nodesOn(i, nodes)) > 0 {
-			failures[i] = host.Connect(ctx)
+	err := n.onHosts("cannot open tunnels to", func(i int, host Host) error {
+		if len(nodesOn(i, nodes)) == 0 {
+			return nil
 		}
-		return nil
+		return host.Connect(ctx)
 	})
-	if err := n.hostsError("cannot open tunnels to", failures); err != nil {
+	if err != nil {
 		return err
 	}
 	if err := ready(tunnels); err != nil {

@@ -134,7 +134,7 @@ func buildImage(t *testing.T, kernel string, programs []string) string {
 		AppendFile(t, filepath.Join(root, name), text)
 	}
 	image := filepath.Join(t.TempDir(), "initramfs")
-	pack := exec.Command("sh", "-ec", `mkdir -p proc sys dev run tmp home; chmod 755 . init
+	pack := exec.Command("sh", "-ec", `mkdir -p proc sys dev run tmp home var/tmp; chmod 755 . init
 		find -L . | cpio --quiet -o -L -H newc >"$0"`, image)
 	pack.Dir = root
 	if said, err := pack.CombinedOutput(); err != nil {

@@ -56,6 +56,9 @@ func (l *Lab) AddHost(options Options) *Host {
 	h.Authorize(l.public)
 	must(t, os.Chown(h.Home, userID, userID))
 
+	must(t, os.Mkdir(filepath.Join(h.Dir, "var-tmp"), 0o755))
+	must(t, os.Chown(filepath.Join(h.Dir, "var-tmp"), userID, userID))
+
 	_, edKey, _ := ed25519.GenerateKey(nil)
 	ecKey, _ := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
 	h.Keys["ed25519"] = WriteKey(t, filepath.Join(h.Dir, "ed25519"), edKey, "")
@@ -93,7 +96,7 @@ func (h *Host) Boot() {
 	}
 	h.server = exec.Command("sh", "-ec", own+`
 		mkdir -p /run/sshd
-		mount --bind passwd /etc/passwd; mount --bind sudoers /etc/sudoers; mount --bind home /home
+		mount --bind passwd /etc/passwd; mount --bind sudoers /etc/sudoers; mount --bind home /home; mount --bind var-tmp /var/tmp
 		exec /usr/sbin/sshd -D -e -f "$PWD/sshd_config"`)
 	h.server.Dir = h.Dir
 	h.server.SysProcAttr = &syscall.SysProcAttr{Cloneflags: flags, Unshareflags: syscall.CLONE_NEWNS}

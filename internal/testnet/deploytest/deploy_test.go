@@ -22,6 +22,7 @@ import (
 // One network lives through everything: two hosts come from an AWS inventory, and two more,
 // behind a jump host, from the manifest. The user is not root.
 func TestNetworkOnHosts(t *testing.T) {
+	t.Parallel()
 	o := newOperator(t)
 	gate := o.lab.AddHost(remotetest.Options{})
 	var hosts []*remotetest.Host
@@ -82,20 +83,17 @@ election_period = "0s"
 	if logs, _ := filepath.Glob(o.path("logs/*.log")); len(logs) != 7 {
 		t.Errorf("collected %v", logs)
 	}
-	o.run("committee").says(during.Committee...)
-	later := o.status()
-	if later.Height <= during.Height {
-		t.Errorf("the chain stopped at %d", later.Height)
-	}
+	o.exits(1, "testnet logs --tail 1 node2 node3").says("node3 | ", "cannot read logs on "+lost.Private)
+	o.run("bench --txs 50") // the chain goes on
 
 	t.Log("it comes back from a reboot, and is lost again")
 	lost.PowerOff()
 	lost.Boot()
 	o.run("testnet up")
-	if back := o.status(); back.Nodes[0].PID != later.Nodes[0].PID || nodesOn(lost) != 2 {
+	if back := o.status(); back.Nodes[0].PID != during.Nodes[0].PID || nodesOn(lost) != 2 {
 		t.Errorf("resuming gave %+v", back)
 	}
-	o.run("testnet logs node2").says("\n")
+	o.run("testnet logs node2").says("msg=started")
 	lost.Plug(false)
 	o.exits(1, "testnet down --purge").says(lost.Private, "stays on record")
 	if nodesOn(hosts[0])+nodesOn(hosts[2])+nodesOn(hosts[3]) > 0 || nodesOn(lost) != 2 {
@@ -136,27 +134,37 @@ func checkTunnel(o operator, public *remotetest.Host, s status) {
 	if line, _ := bufio.NewReader(said).ReadString('\n'); !strings.Contains(line, "open") {
 		o.Fatalf("the tunnel said %q", line)
 	}
-	answer, err := http.Post(s.Nodes[0].RPC, "application/json", strings.NewReader(`{"jsonrpc":"2.0","id":1,"method":"soc_status"}`))
-	o.check(err)
-	defer answer.Body.Close()
-	if body, _ := io.ReadAll(answer.Body); !strings.Contains(string(body), `"name":"node1"`) {
+	if body := askStatus(o, s.Nodes[0].RPC); !strings.Contains(body, `"name":"node1"`) {
 		o.Errorf("through the tunnel came %s", body)
 	}
 	o.check(tunnel.Process.Signal(syscall.SIGINT))
 	o.check(tunnel.Wait())
 }
 
+func askStatus(o operator, url string) string {
+	direct := http.Client{Transport: &http.Transport{}} // past any proxy
+	answer, err := direct.Post(url, "application/json", strings.NewReader(`{"jsonrpc":"2.0","id":1,"method":"soc_status"}`))
+	o.check(err)
+	defer answer.Body.Close()
+	body, err := io.ReadAll(answer.Body)
+	o.check(err)
+	return string(body)
+}
+
 func checkRollingRestart(o operator, hosts []*remotetest.Host) {
 	program, err := os.ReadFile(binary)
 	o.check(err)
 	o.check(os.WriteFile(o.path("next"), append(program, "next release"...), 0o700))
-	load := o.command("bench --txs 600 --rate 30") // exits 0 only if nothing is lost
-	var said strings.Builder
-	load.Stdout, load.Stderr = &said, &said
-	o.check(load.Start())
-	o.run("testnet restart --rolling --node-binary next")
-	if err := load.Wait(); err != nil {
-		o.Errorf("load during the restart: %v\n%s", err, &said)
+	restart, said := o.command("testnet restart --rolling --node-binary next"), new(strings.Builder)
+	restart.Stderr = said
+	o.check(restart.Start())
+	ended := make(chan error, 1)
+	go func() { ended <- restart.Wait() }()
+	for len(ended) == 0 {
+		o.run("bench --txs 100 --rate 30") // exits 0 only if nothing is lost
+	}
+	if err := <-ended; err != nil {
+		o.Fatalf("the restart: %v\n%s", err, said)
 	}
 	for i, node := range o.status().Nodes {
 		if end := hosts[i%len(hosts)].Run(fmt.Sprintf("tail -c 12 /proc/%d/exe", node.PID)); end != "next release" {
@@ -169,13 +177,12 @@ func checkRollingRestart(o operator, hosts []*remotetest.Host) {
 func TestEveryUnfitHostIsNamed(t *testing.T) {
 	t.Parallel()
 	o := newOperator(t)
-	good, off := o.lab.AddHost(remotetest.Options{}), o.lab.AddHost(remotetest.Options{})
+	good, off := o.lab.AddHost(remotetest.Options{}), o.lab.AddHost(remotetest.Options{SSHD: "Port 2222"})
 	closed := o.lab.AddHost(remotetest.Options{SSHD: "AllowTcpForwarding no"})
 	known, err := os.ReadFile(o.lab.KnownHosts)
 	o.check(err)
 	stranger := o.lab.AddHost(remotetest.Options{})
 	o.check(os.WriteFile(o.lab.KnownHosts, known, 0o600))
-	off.PowerOff()
 	remotetest.AppendFile(t, o.path("hosts.ini"), strings.Join([]string{good.Public, off.Public, closed.Public, stranger.Public}, "\n"))
 	up := "testnet up " + o.manifest("user = 'deploy'\n[[inventory]]\nfile = 'hosts.ini'")
 	o.exits(1, up).says("3 of the 4 hosts", off.Public+": cannot reach", "forbids tunnels", "--accept-new-host-keys")
@@ -187,7 +194,7 @@ func TestInterruptedUp(t *testing.T) {
 	t.Parallel()
 	o := newOperator(t)
 	hosts := []*remotetest.Host{o.lab.AddHost(remotetest.Options{}), o.lab.AddHost(remotetest.Options{})}
-	up := "testnet up " + o.manifest("user = 'deploy'\n[[hosts]]\naddress = %q\n[[hosts]]\naddress = %q\n[nodes]\ncandidates = 0",
+	up := "testnet up " + o.manifest("user = 'deploy'\nexpose_rpc = true\n[[hosts]]\naddress = %q\n[[hosts]]\naddress = %q\n[nodes]\ncandidates = 0",
 		hosts[0].Public, hosts[1].Public)
 	interrupt := func(signal syscall.Signal, once string) {
 		cmd := o.command(up)
@@ -213,6 +220,10 @@ func TestInterruptedUp(t *testing.T) {
 	o.run(up)
 	if nodesOn(hosts[0]) != 2 || nodesOn(hosts[1]) != 2 {
 		t.Errorf("the hosts run %d and %d nodes", nodesOn(hosts[0]), nodesOn(hosts[1]))
+	}
+
+	if url := o.status().Nodes[1].RPC; !strings.Contains(url, hosts[1].Public) || !strings.Contains(askStatus(o, url), `"name":"node2"`) {
+		t.Errorf("the exposed RPC is not at %s", url)
 	}
 
 	t.Log("a node cannot start")

@@ -160,7 +160,7 @@ func nodesOn(host *remotetest.Host) int {
 func (o operator) wantClean(hosts ...*remotetest.Host) {
 	o.Helper()
 	for _, host := range hosts {
-		if left := host.Run("ls -A /home/deploy; tc qdisc show | grep -v noqueue || true"); left != ".ssh\n" || nodesOn(host) > 0 {
+		if left := host.Run("ls -A /home/deploy; ls -A /var/tmp; tc qdisc show | grep -v noqueue || true"); left != ".ssh\n" || nodesOn(host) > 0 {
 			o.Errorf("%s is left with %d nodes and:\n%s", host.Private, nodesOn(host), left)
 		}
 	}
