@@ -1,10 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"crypto/ecdsa"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/urfave/cli/v2"
@@ -36,6 +36,7 @@ socctl vote --rpc http://127.0.0.1:8545 --key me.key ada bo cy di`,
 			&cli.BoolFlag{Name: "all", Usage: "with --random, vote for everyone who has not yet"},
 			&cli.BoolFlag{Name: "random", Usage: "rank all candidates in a random order"},
 			&cli.Uint64Flag{Name: "seed", Usage: "draw the random order from the number `S`"},
+			&cli.BoolFlag{Name: "dry-run", Usage: "check and show the ballots, and send none"},
 			&cli.BoolFlag{Name: "standing", Usage: "have the voter's node cast this ranking in every election"},
 			&cli.BoolFlag{Name: "clear", Usage: "with --standing, withdraw the ranking"},
 			&cli.StringFlag{Name: "admin", Usage: "with --standing off a testnet, the `URL` of the node's admin port"},
@@ -62,7 +63,9 @@ func checkVoteUsage(c *cli.Context) error {
 			return hint.Inputf("--%s needs --%s", pair[0], pair[1])
 		}
 	}
-	for _, group := range [][]string{{"file", "random", "standing", "reveal"}, {"as", "all", "file"}, {"no-wait", "standing", "reveal"}} {
+	for _, group := range [][]string{
+		{"file", "random", "standing", "reveal"}, {"as", "all", "file"}, {"no-wait", "dry-run", "standing", "reveal"},
+	} {
 		if both := slices.DeleteFunc(group, func(flag string) bool { return !given(flag) }); len(both) > 1 {
 			return hint.Inputf("--%s and --%s do not go together", both[0], both[1])
 		}
@@ -123,9 +126,15 @@ func vote(c *cli.Context, s *session) error {
 	if err != nil {
 		return err
 	}
+	if result.DryRun = c.Bool("dry-run"); result.DryRun {
+		for _, ballot := range ballots {
+			result.Ballots = append(result.Ballots, castBallot{Voter: poll.Members.Name(ballot.Voter), Ranking: poll.Members.Names(ballot.Ranking)})
+		}
+		return result.print(s)
+	}
 	outcomes, err := poll.Cast(c.Context, ballots, s.keyring(poll.Members), ballotSafe(c))
 	if err != nil {
-		return hint.Errorf("%w", err).Hint("'socctl election status' shows whose ballots are in")
+		return hint.Errorf("%w", err).Hint("%s", cmp.Or(hint.Of(err), "a ballot that was sent may still land; 'socctl election status' shows whose are in"))
 	}
 	if len(outcomes) == 1 && outcomes[0].Late != nil && !c.Bool("all") {
 		return outcomes[0].Late
@@ -167,51 +176,4 @@ func chooseBallots(c *cli.Context, s *session, poll *voting.Poll, seed *uint64) 
 	}
 	ballot, err := poll.Ballot(voter, c.Args().Slice())
 	return []voting.Ballot{ballot}, err
-}
-
-type castBallot struct {
-	Voter       string      `json:"voter"`
-	Ranking     []string    `json:"ranking"`
-	Transaction common.Hash `json:"transaction"`
-	Block       uint64      `json:"block"`
-}
-
-type voteResult struct {
-	Number  uint64       `json:"number"`
-	Seed    *uint64      `json:"seed,omitempty"`
-	Ballots []castBallot `json:"ballots"`
-	Late    []string     `json:"late"`   // voters whose ballots the election no longer took
-	Sealed  []string     `json:"sealed"` // voters whose ballots are yet to be revealed
-}
-
-func (r *voteResult) add(poll *voting.Poll, outcomes []voting.Outcome) {
-	for _, outcome := range outcomes {
-		voter := poll.Members.Name(outcome.Voter)
-		if outcome.Late != nil {
-			r.Late = append(r.Late, voter)
-		} else if receipt := outcome.Receipt; receipt != nil {
-			r.Ballots = append(r.Ballots, castBallot{voter, poll.Members.Names(outcome.Ranking), receipt.TxHash, receipt.BlockNumber.Uint64()})
-		}
-	}
-}
-
-func (r voteResult) print(s *session) error {
-	if len(r.Late) > 0 {
-		s.out.Warnf("election %d had closed, or had another ballot, for: %s", r.Number, strings.Join(r.Late, ", "))
-	}
-	r.Ballots, r.Late, r.Sealed = append([]castBallot{}, r.Ballots...), append([]string{}, r.Late...), append([]string{}, r.Sealed...)
-	return s.out.Result(r, func() {
-		for _, ballot := range r.Ballots {
-			s.out.Paragraph(ballot.Voter+" voted:", strings.Join(ballot.Ranking, " > "))
-		}
-		if r.Seed != nil {
-			s.out.Linef("Ballots cast in election %d: %d, from --seed %d.", r.Number, len(r.Ballots), *r.Seed)
-		} else {
-			s.out.Linef("Ballots cast in election %d: %d.", r.Number, len(r.Ballots))
-		}
-		if len(r.Sealed) > 0 {
-			s.out.Paragraph("Still sealed:", strings.Join(r.Sealed, ", ")+
-				". They count only once 'socctl election wait' or 'socctl vote --reveal' has revealed them.")
-		}
-	})
 }

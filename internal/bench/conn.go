@@ -18,6 +18,7 @@ import (
 const (
 	requestTimeout    = 30 * time.Second
 	maxWebSocketBytes = 256 << 20 // the receipts of a full block
+	restartTime       = 20 * time.Second
 	retryPause        = 50 * time.Millisecond
 )
 
@@ -99,14 +100,14 @@ func (c *conn) block(ctx context.Context, number rpc.BlockNumber) (*block, error
 	return found, nil
 }
 
-// awaitHeight returns once the node has the block.
+// awaitHeight returns once the node has the block. It gives a silent one time to restart.
 func (c *conn) awaitHeight(ctx context.Context, height uint64, timeout time.Duration) error {
-	for deadline := time.Now().Add(timeout); ; {
+	for start := time.Now(); ; {
 		var head hexutil.Uint64
-		if err := c.call(ctx, &head, "eth_blockNumber"); err != nil || uint64(head) >= height {
+		switch err := c.call(ctx, &head, "eth_blockNumber"); {
+		case err == nil && uint64(head) >= height, err != nil && time.Since(start) > min(restartTime, timeout):
 			return err
-		}
-		if time.Now().After(deadline) {
+		case time.Since(start) > timeout:
 			return fmt.Errorf("%w: after %v the node at %s is at block %d of %d",
 				ErrStalled, timeout, hostOf(c.URL), head, height)
 		}

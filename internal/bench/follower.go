@@ -47,8 +47,11 @@ func follow(ctx context.Context, nodes []*conn, finalized bool) (*follower, erro
 		}
 	}
 	f.subscribe(ctx)
-	var err error
-	if f.last, err = f.node().block(ctx, rpc.LatestBlockNumber); err != nil {
+	err := f.retry(ctx, func() (err error) {
+		f.last, err = f.node().block(ctx, rpc.LatestBlockNumber)
+		return err
+	})
+	if err != nil {
 		f.unsubscribe()
 		return nil, err
 	}

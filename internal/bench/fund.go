@@ -40,15 +40,15 @@ type order struct {
 	gas uint64
 }
 
-func newFunder(ctx context.Context, target Target, config Config) (*funder, error) {
-	node, err := dial(ctx, target.Endpoints[0])
+func newFunder(ctx context.Context, endpoint Endpoint, key *ecdsa.PrivateKey, config Config) (*funder, error) {
+	node, err := dial(ctx, endpoint)
 	if err != nil {
 		return nil, err
 	}
 	f := &funder{
 		node: node, eth: ethclient.NewClient(node.Client), progress: config.Progress,
-		key: target.Funder, address: crypto.PubkeyToAddress(target.Funder.PublicKey),
-		pace: pace{Endpoints: target.Endpoints[:1], InFlight: inFlightPerNode, Batch: config.Batch, Patience: config.Patience},
+		key: key, address: crypto.PubkeyToAddress(key.PublicKey),
+		pace: pace{Endpoints: []Endpoint{endpoint}, InFlight: inFlightPerNode, Batch: config.Batch, Patience: config.Patience},
 	}
 	if err := f.learnTerms(ctx); err != nil {
 		node.close()

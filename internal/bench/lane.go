@@ -44,8 +44,6 @@ type lane struct {
 	window   int
 	queue    []int // not sent yet
 	failures int
-	// inDoubt says that a node may have taken the present batch without answering.
-	inDoubt bool
 }
 
 func newLanes(l *ledger, p pace, nodes []*conn) []*lane {
@@ -120,10 +118,9 @@ func (l *lane) take(room int) []int {
 
 // deliver repeats a batch, ever more slowly, until a node has accepted or refused all of it.
 func (l *lane) deliver(ctx context.Context, batch []int) {
-	l.inDoubt = false
-	for pause := retryPause; len(batch) > 0; pause = min(2*pause, longestBackOff) {
+	for pause, repeat := retryPause, false; len(batch) > 0; pause, repeat = min(2*pause, longestBackOff), true {
 		before := len(batch)
-		if batch = l.send(ctx, batch); len(batch) < before {
+		if batch = l.send(ctx, batch, repeat); len(batch) < before {
 			pause = retryPause
 		}
 		if len(batch) > 0 && sleep(ctx, pause) != nil {
@@ -132,14 +129,15 @@ func (l *lane) deliver(ctx context.Context, batch []int) {
 	}
 }
 
-// send makes one request and returns what must be sent again.
-func (l *lane) send(ctx context.Context, batch []int) []int {
+// send makes one request and returns what must be sent again. In a repeat, a nonce that is too low
+// shows that an earlier attempt got through after all.
+func (l *lane) send(ctx context.Context, batch []int, repeat bool) []int {
 	calls, err := l.request(ctx, batch)
 	if err != nil {
 		if ctx.Err() == nil {
 			l.ledger.postpone(withoutURL(err).Error())
+			l.ledger.brokenRequests.Add(1)
 		}
-		l.inDoubt = true
 		if l.failures++; l.failures%failuresBeforeMoving == 0 {
 			l.node = (l.node + 1) % len(l.nodes)
 		}
@@ -150,12 +148,9 @@ func (l *lane) send(ctx context.Context, batch []int) []int {
 	for i, tx := range batch {
 		switch err := calls[i].Error; {
 		case err == nil, knownWords.MatchString(err.Error()),
-			l.inDoubt && strings.Contains(strings.ToLower(err.Error()), "nonce too low"):
+			repeat && strings.Contains(strings.ToLower(err.Error()), "nonce too low"):
 			l.ledger.accept(tx)
-		case errors.Is(err, rpc.ErrMissingBatchResponse):
-			l.inDoubt = true
-			again = append(again, tx)
-		case busyWords.MatchString(err.Error()):
+		case errors.Is(err, rpc.ErrMissingBatchResponse), busyWords.MatchString(err.Error()):
 			l.ledger.postpone(gist(err))
 			again = append(again, tx)
 		default:

@@ -2,6 +2,7 @@ package bench
 
 import (
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -36,6 +37,8 @@ type ledger struct {
 	start   time.Time
 	freed   []chan struct{} // by lane: some of its transactions are no longer in flight
 	drained chan struct{}   // nothing is in flight
+
+	brokenRequests atomic.Int64
 
 	mu       sync.Mutex
 	entries  []entry

@@ -131,6 +131,9 @@ func warnings(result Result, s sample) []string {
 				"it was short of CPU, or the nodes were slow to take them",
 			s.Late, s.Sent, s.WorstLag.Round(time.Millisecond)))
 	}
+	if s.Broken > 0 {
+		found = append(found, fmt.Sprintf("%d requests got no answer and were sent again, to another node if need be", s.Broken))
+	}
 	if s.Tentative {
 		found = append(found, fmt.Sprintf(
 			"the endpoint does not call block %d finalized yet, so these figures are for inclusion, not finality",

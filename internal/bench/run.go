@@ -2,9 +2,12 @@ package bench
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"time"
 )
+
+const fundingAttempts = 3
 
 // Run funds new senders, signs their transactions, sends them and reports what became of them.
 // Transactions that are refused, fail or are lost are part of the result, not an error.
@@ -16,7 +19,11 @@ func Run(ctx context.Context, target Target, config Config) (Result, error) {
 		return Result{}, fmt.Errorf("%w: there is no such account", ErrFunds)
 	}
 	config = config.withDefaults(len(target.Endpoints))
-	jobs, err := prepare(ctx, target, config)
+	jobs, err := prepare(ctx, target, 0, config)
+	// A node may have been restarting, or another program may have taken the funder's nonce.
+	for attempt := 1; attempt < fundingAttempts && isPassing(err) && sleep(ctx, longestBackOff) == nil; attempt++ {
+		jobs, err = prepare(ctx, target, attempt%len(target.Endpoints), config)
+	}
 	if err != nil {
 		return Result{}, err
 	}
@@ -39,15 +46,19 @@ func Run(ctx context.Context, target Target, config Config) (Result, error) {
 	return summarise(config, nodes, outcome), nil
 }
 
+func isPassing(err error) bool {
+	return err != nil && !errors.Is(err, ErrFunds) && !errors.Is(err, ErrStalled)
+}
+
 func (c Config) announceStart() {
 	if c.Started != nil {
 		c.Started()
 	}
 }
 
-// prepare does everything on the chain that must precede the measurement.
-func prepare(ctx context.Context, target Target, config Config) ([]job, error) {
-	funder, err := newFunder(ctx, target, config)
+// prepare does, through one of the nodes, everything on the chain that must precede the measurement.
+func prepare(ctx context.Context, target Target, node int, config Config) ([]job, error) {
+	funder, err := newFunder(ctx, target.Endpoints[node], target.Funder, config)
 	if err != nil {
 		return nil, err
 	}

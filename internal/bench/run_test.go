@@ -143,7 +143,24 @@ func TestLostAnswersAndADeadNodeLoseNothing(t *testing.T) {
 			next.ServeHTTP(w, r)
 		})
 	})
-	mustRun(t, target, Config{Txs: 100, Accounts: 20, Started: func() { loaded.Store(true) }}, Counts{Sent: 100, Committed: 100})
+	config := Config{Txs: 100, Accounts: 20, Started: func() { loaded.Store(true) }}
+	if result := mustRun(t, target, config, Counts{Sent: 100, Committed: 100}); !hasWarning(result, "got no answer") {
+		t.Errorf("warnings are %q", result.Warnings)
+	}
+}
+
+func TestNodeThatRestartsBeforeTheRunIsWaitedFor(t *testing.T) {
+	t.Parallel()
+	var requests atomic.Int32
+	target := (&mockChain{}).start(t, 2, func(node int, next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			if node == 0 && requests.Add(1) <= 3 {
+				panic(http.ErrAbortHandler)
+			}
+			next.ServeHTTP(w, r)
+		})
+	})
+	mustRun(t, target, Config{Txs: 10}, Counts{Sent: 10, Committed: 10})
 }
 
 func TestLatencyRunsFromTheTimeDue(t *testing.T) {

@@ -29,6 +29,7 @@ type sample struct {
 	Late       int             `json:"late"`    // how many left more than lateAfter behind schedule
 	WorstLag   time.Duration   `json:"worst_lag"`
 	Refusals   map[string]int  `json:"refusals"`
+	Broken     int64           `json:"broken"` // requests that got no answer
 	GasUsed    uint64          `json:"gas_used"`
 	FirstBlock uint64          `json:"first_block"`
 	LastBlock  uint64          `json:"last_block"`
@@ -38,7 +39,7 @@ type sample struct {
 
 // sample sums up the ledger, once nothing writes to it any more.
 func (l *ledger) sample() sample {
-	s := sample{Refusals: l.refusals, GasUsed: l.gasUsed}
+	s := sample{Refusals: l.refusals, GasUsed: l.gasUsed, Broken: l.brokenRequests.Load()}
 	for _, e := range l.entries {
 		switch e.fate {
 		case unsent:
@@ -75,6 +76,7 @@ func (s *sample) merge(other sample) {
 	for reason, count := range other.Refusals {
 		s.Refusals[reason] += count
 	}
+	s.Broken += other.Broken
 	s.GasUsed += other.GasUsed
 	if other.FirstBlock != 0 && (s.FirstBlock == 0 || other.FirstBlock < s.FirstBlock) {
 		s.FirstBlock = other.FirstBlock
