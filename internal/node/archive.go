@@ -5,7 +5,6 @@ import (
 	"slices"
 	"sync"
 
-
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/node/chain"
 	"github.com/socchain/socchain/internal/node/engine"

@@ -15,17 +15,23 @@ const (
 	// followerPatience lets the peer that holds our standing request answer first.
 	followerPatience = 50 * time.Millisecond
 	replyTimeout     = time.Second
+	// lateReplyTimeout is how long a peer that owes a reply is not asked again. On a slow link each
+	// further copy would only hold up the next blocks.
+	lateReplyTimeout = 30 * time.Second
 	// maxQueuedToAsk is how many fetched blocks may still be waiting when we ask for more.
 	maxQueuedToAsk = 2
 
 	unknownCost = 100 * time.Millisecond
 	maxCost     = 4 * time.Second
+	// guessDecay divides the time spent waiting for one peer into the fall of our guess about another.
+	guessDecay = 4
 )
 
 // source is a peer as a supplier of blocks. Its claims are never trusted, only its certificates,
 // and we turn to whoever has delivered fastest: one that lies or stalls costs a single timeout.
 type source struct {
 	cost      time.Duration // its recent time per block
+	timed     bool          // cost is no longer a guess
 	askedFrom uint64        // of our open request, or 0
 	dueSince  time.Duration // when it first claimed to have what we asked; 0 before that
 	mayReply  bool
@@ -132,20 +138,28 @@ func (e *Engine) awaitReply(p *peer) bool {
 		return true
 	}
 	e.penalise(p)
+	p.restUntil = e.now + lateReplyTimeout
 	return false
 }
 
 func (e *Engine) penalise(p *peer) {
-	p.askedFrom, p.cost = 0, min(max(2*p.cost, replyTimeout), maxCost)
+	p.askedFrom, p.timed, p.cost = 0, true, min(max(2*p.cost, replyTimeout), maxCost)
 	p.restUntil = e.now + p.cost/2
 }
 
 func (e *Engine) receiveBlocks(p *peer, reply *wire.Blocks) {
+	if p.mayReply {
+		p.restUntil = 0
+	}
 	want := e.wantedBlock()
 	if !p.mayReply || len(e.fetched.blocks) > maxQueuedToAsk || reply.From > want || want-reply.From >= uint64(len(reply.Blocks)) {
+		if reply.From == p.askedFrom && reply.From < want {
+			p.askedFrom = 0 // it has answered, even if the blocks that came first turn out false
+		}
 		return
 	}
-	for _, block := range reply.Blocks[want-reply.From:] {
+	fresh := reply.Blocks[want-reply.From:]
+	for _, block := range fresh {
 		e.fetched.blocks = append(e.fetched.blocks, fetchedBlock{block, e.wantedBlock(), p})
 	}
 	if p.askedFrom != 0 {
@@ -153,12 +167,24 @@ func (e *Engine) receiveBlocks(p *peer, reply *wire.Blocks) {
 		if p.dueSince != 0 {
 			waited = e.now - p.dueSince
 		}
-		p.cost = (p.cost + waited/time.Duration(len(reply.Blocks))) / 2
+		p.timed, p.cost = true, (p.cost+waited/time.Duration(len(fresh)))/2
+		e.lowerGuess(waited)
 	}
 	p.askedFrom, p.mayReply = 0, false
 	for _, outrun := range e.peers.all {
 		if outrun.askedFrom == want {
 			outrun.cost = min(outrun.cost+followerPatience, maxCost)
+		}
+	}
+}
+
+// lowerGuess gives one untried member its turn after a while. Otherwise a peer could trickle blocks
+// for ever, just faster than our guess about the others.
+func (e *Engine) lowerGuess(waited time.Duration) {
+	for _, p := range e.peers.all {
+		if p.member && !p.timed && p.committed >= e.wantedBlock() {
+			p.cost = max(p.cost-waited/guessDecay, 0)
+			return
 		}
 	}
 }

@@ -67,6 +67,7 @@ func (e *Engine) Committed(head Head) {
 	e.fetched.dropThrough(head.Height)
 	e.fail(e.Log.Finish(head.Height))
 	e.openHeights()
+	e.prunePeers()
 	e.replayEarly()
 }
 

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"errors"
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -229,5 +230,117 @@ func TestSyncTurnsAwayFromPeersThatStallOrLie(t *testing.T) {
 	b.Receive(key(3), true, &wire.Blocks{From: 1, Blocks: certified(1, 2, 3)})
 	if wantAsked(0, 3); len(b.imported) != 1 {
 		t.Fatal("the certified block was not imported")
+	}
+}
+
+func TestDroppedRoundsOfTheSecondHeightAreAskedOfAPeerThatFinishedTheFirst(t *testing.T) {
+	b := newGovernor(t, 4)
+	ahead := dbft.RoundVotes{Round: dbft.RoundWindow + 1, Est: [2]quorum.Set{quorum.SetOf(1)}}
+	b.Receive(key(1), true, &wire.Votes{Height: 2, Votes: dbft.Votes{Rounds: []dbft.RoundVotes{ahead}}})
+
+	peer := newGovernor(t, 4)
+	peer.Committed(peer.headAt(1))
+	peer.flush(0)
+	peer.flush(time.Second) // it proposes at height 2
+	for _, letter := range b.flush(0) {
+		peer.Receive(key(1), true, letter.message)
+	}
+	if to := recipients[*wire.Votes](peer.flush(time.Second)); !slices.Equal(to, []finality.LinkKey{key(1)}) {
+		t.Fatalf("the peer repeated its votes to %v", to)
+	}
+}
+
+// newSyncing returns an observer far behind three peers, with a request open at peer 1.
+func newSyncing(t *testing.T) *bench {
+	b := newBench(t, 4, common.Address{}, 1)
+	for peer := 1; peer <= 3; peer++ {
+		b.Receive(key(peer), true, &wire.Status{Committed: 5000})
+	}
+	b.Committed(b.headAt(200))
+	if to := recipients[*wire.BlocksRequest](b.flush(0)); !slices.Equal(to, []finality.LinkKey{key(1)}) {
+		t.Fatalf("asked %v", to)
+	}
+	return b
+}
+
+func TestSyncTurnsAwayFromAPeerThatTrickles(t *testing.T) {
+	for name, trickle := range map[string]struct {
+		wait    time.Duration
+		padding int // blocks that we already have
+	}{
+		"just in time, and padded":  {replyTimeout - time.Millisecond, wire.MaxBlocksPerReply - 1},
+		"a little ahead of a guess": {unknownCost - time.Millisecond, 0},
+	} {
+		t.Run(name, func(t *testing.T) {
+			b := newSyncing(t)
+			for waited := time.Duration(0); waited < replyTimeout; waited += trickle.wait {
+				b.flush(trickle.wait)
+				want := b.wantedBlock()
+				b.Receive(key(1), true, &wire.Blocks{
+					From: want - uint64(trickle.padding), Blocks: slices.Repeat(certified(1, 2, 3), trickle.padding+1),
+				})
+				if to := recipients[*wire.BlocksRequest](b.flush(0)); slices.Contains(to, key(2)) {
+					return
+				}
+				b.Committed(b.headAt(want))
+			}
+			t.Fatal("no other peer was asked")
+		})
+	}
+}
+
+func TestSyncTurnsAwayFromAPeerThatRelinksBeforeEachTimeout(t *testing.T) {
+	b := newSyncing(t)
+	b.flush(replyTimeout - time.Millisecond)
+	b.LinkDown(key(1))
+	b.LinkUp(key(1))
+	b.Receive(key(1), true, &wire.Status{Committed: 5000})
+	if to := recipients[*wire.BlocksRequest](b.flush(0)); !slices.Equal(to, []finality.LinkKey{key(2)}) {
+		t.Fatalf("asked %v, want peer 2", to)
+	}
+}
+
+func TestASlowLinkIsNotFilledWithCopiesOfOneReply(t *testing.T) {
+	b := newSyncing(t)
+	var asked []finality.LinkKey
+	for range 20 {
+		asked = append(asked, recipients[*wire.BlocksRequest](b.flush(replyTimeout))...)
+	}
+	if !slices.Equal(asked, []finality.LinkKey{key(2), key(3)}) {
+		t.Fatalf("%d more requests, want one for each other peer", len(asked))
+	}
+	b.Receive(key(1), true, &wire.Blocks{From: b.wantedBlock(), Blocks: certified(1, 2, 3)})
+	if to := recipients[*wire.BlocksRequest](b.flush(0)); len(b.imported) != 1 || !slices.Equal(to, []finality.LinkKey{key(1)}) {
+		t.Fatalf("after the late reply: %d imported, asked %v", len(b.imported), to)
+	}
+}
+
+func TestAGovernorThatKeepsChangingItsLinkKeyTakesBoundedMemory(t *testing.T) {
+	b := newGovernor(t, 4)
+	b.LinkDown(key(1))
+	away := b.peers.byKey[key(1)]
+	for height := range uint64(3 * maxRememberedPeers) {
+		b.committee = &finality.Committee{Members: slices.Clone(b.committee.Members)}
+		b.committee.Members[3].LinkKey = common.BigToHash(new(big.Int).SetUint64(height + 1))
+		b.Committed(b.headAt(height + 1))
+		b.flush(0)
+		if held := len(b.peers.all); held > maxRememberedPeers || held != len(b.peers.byKey) {
+			t.Fatalf("%d peers are remembered, %d by key", held, len(b.peers.byKey))
+		}
+	}
+	if b.peers.byKey[key(1)] != away || b.peers.byKey[key(3)] == nil {
+		t.Fatal("an absent governor or a linked peer was forgotten")
+	}
+}
+
+func TestAReplyThatALiarCrowdedOutIsAskedForAgainAtOnce(t *testing.T) {
+	b := newSyncing(t)
+	b.LinkDown(key(3))
+	b.flush(replyTimeout) // peer 1 is late, so peer 2 is asked
+	want := b.wantedBlock()
+	b.Receive(key(1), true, &wire.Blocks{From: want, Blocks: slices.Repeat(certified(1), maxQueuedToAsk+1)})
+	b.Receive(key(2), true, &wire.Blocks{From: want, Blocks: certified(1, 2, 3)})
+	if to := recipients[*wire.BlocksRequest](b.flush(0)); !slices.Equal(to, []finality.LinkKey{key(2)}) {
+		t.Fatalf("asked %v, want peer 2", to)
 	}
 }

@@ -11,6 +11,9 @@ import (
 // resendInterval spaces out what a peer can make us repeat, and how often we ask it to.
 const resendInterval = 100 * time.Millisecond
 
+// maxRememberedPeers bounds what is kept about link keys, which a member can change at every block.
+const maxRememberedPeers = 1024
+
 // peer is what we know of another node. That of a member outlives its links.
 type peer struct {
 	key    finality.LinkKey
@@ -53,6 +56,16 @@ func (s *peerSet) get(key finality.LinkKey) *peer {
 	return p
 }
 
+func (s *peerSet) forget(unwanted func(*peer) bool) {
+	s.all = slices.DeleteFunc(s.all, func(p *peer) bool {
+		if !unwanted(p) {
+			return false
+		}
+		delete(s.byKey, p.key)
+		return true
+	})
+}
+
 func (s *peerSet) linked() []finality.LinkKey {
 	keys := make([]finality.LinkKey, 0, len(s.all))
 	for _, p := range s.all {
@@ -79,10 +92,21 @@ func (e *Engine) LinkUp(key finality.LinkKey) {
 func (e *Engine) LinkDown(key finality.LinkKey) {
 	p := e.peers.get(key)
 	e.peers.earlyBytes -= p.earlyBytes
-	*p = peer{key: key, member: p.member, firstClaim: p.firstClaim, spokeAt: p.spokeAt, source: source{cost: p.cost}}
+	if p.askedFrom != 0 && p.dueSince != 0 {
+		e.penalise(p) // or it could relink just before each timeout
+	}
+	*p = peer{key: key, member: p.member, firstClaim: p.firstClaim, spokeAt: p.spokeAt, source: source{cost: p.cost, timed: p.timed}}
 	if !p.member {
-		delete(e.peers.byKey, key)
-		e.peers.all = slices.DeleteFunc(e.peers.all, func(other *peer) bool { return other == p })
+		e.peers.forget(func(other *peer) bool { return other == p })
+	}
+}
+
+// prunePeers makes room by forgetting those that have neither a link nor a vote at an open height.
+func (e *Engine) prunePeers() {
+	if len(e.peers.all) > maxRememberedPeers {
+		e.peers.forget(func(p *peer) bool {
+			return !p.up && !slices.Contains(e.heights[0].governors, p) && !slices.Contains(e.heights[1].governors, p)
+		})
 	}
 }
 
@@ -98,7 +122,8 @@ func (e *Engine) servePeers() {
 		}
 		if p.missedVote && e.reached(p.nextAsk) {
 			p.missedVote, p.nextAsk = false, e.now+resendInterval
-			e.send(&wire.Resend{Height: e.heights[0].number}, p.key)
+			// The later height, since a peer that has finished the one we name repeats nothing.
+			e.send(&wire.Resend{Height: e.heights[1].number}, p.key)
 		}
 	}
 }
