@@ -20,7 +20,7 @@ import (
 // ParseRole reads a role in any letter case.
 func ParseRole(text string) (genesis.Role, error) {
 	roles := []string{string(genesis.Governor), string(genesis.Candidate), string(genesis.Voter)}
-	if role := strings.TrimSuffix(table.Fold(text), "s"); slices.Contains(roles, role) {
+	if role := strings.TrimSuffix(table.Key(text), "s"); slices.Contains(roles, role) {
 		return genesis.Role(role), nil
 	}
 	err := hint.Inputf("unknown role %s", table.Quote(text))

@@ -108,6 +108,9 @@ func (f *File) read(data []byte, options Options) error {
 	if err != nil {
 		return err
 	}
+	if err := checkLineLengths(text.Content); err != nil {
+		return err
+	}
 	f.Notes = text.Notes
 	first, second := firstLines(text.Content)
 	switch {

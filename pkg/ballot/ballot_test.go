@@ -176,6 +176,8 @@ func TestMeanings(t *testing.T) {
 		{"PrefLib total", "# NUMBER VOTERS: 9\n" + prefLib + "4: 1\n", "4 Ann Lee", "declares 9 voters"},
 		{"tied ranks", "voter,A,B,C\nv,1,2,2\n", "1 A=", "1 ballot has an equal rank"},
 		{"tied names", "voter,1st,2nd,3rd\nv,A,B=C,D\n", "1 A=", "1 ballot has an equal rank"},
+		{"exponents", "voter,A,B\nv,2.0E+00,1e0\n", "1 B>A", ""},
+		{"ranks under an aside", "voter,A,B,Time\nv,2,,1\n", "1 A", `"Time", was ignored`},
 		{"counts", "count,1st,2nd\n52,A,B\n8,B\n", "52 A>B; 8 B", "as many times"},
 		{"no voters, preferences", "1st,2nd\nA,B\nA\n", "1 A>B; 1 A", ""},
 		{"no voters, ranks", "A,B,C\n1,2,\n2,,1\n", "1 A>B; 1 C>A", ""},
@@ -245,6 +247,23 @@ func TestFaultsAreNamedWithTheirLine(t *testing.T) {
 			t.Errorf("%q was read as %s, want %s", content, summary(file), want)
 		} else if !strings.Contains(err.Error(), want) || hint.Of(err) == "" {
 			t.Errorf("got %v, want %s and a hint", err, want)
+		}
+	}
+}
+
+func TestLimits(t *testing.T) {
+	var crowd strings.Builder
+	for i := range stv.MaxCandidates + 1 {
+		fmt.Fprintf(&crowd, "v%d,c%d\n", i, i)
+	}
+	for want, content := range map[string]string{
+		"line 2: the line is longer than the limit of 256 KiB":             "3 2\n" + strings.Repeat("1 ", 200_000),
+		"line 1002: the file has more than the limit of 1000 candidates":   "voter,1st\n" + crowd.String(),
+		"line 1: the file has more than the limit of 1000 candidates":      "voter" + strings.Repeat(",c", 2000) + "\nv,1\n",
+		"line 2000002: the file has more than the limit of 2000000 ballot": "3 2\n" + strings.Repeat("1 0\n", 2_000_001),
+	} {
+		if _, err := ballot.Parse([]byte(content), ballot.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }

@@ -9,9 +9,6 @@ import (
 	"github.com/socchain/socchain/internal/table"
 )
 
-// maxNameLineBytes has room for every candidate on one line.
-const maxNameLineBytes = 256 << 10
-
 var (
 	strayBallot = regexp.MustCompile(`^\d+([ ,]+[-=\d]+)*[ ,]+0$`)
 	quotedParty = regexp.MustCompile(`^([^"]+) "([^"]+)"$`)
@@ -30,9 +27,6 @@ func (f *File) readNames(lines cursor) error {
 	var found []nameLine
 	numbered := map[int]string{}
 	for text, more := lines.next(); more && len(found) <= 2*count; text, more = lines.next() {
-		if len(text) > maxNameLineBytes {
-			return table.Errorf(lines.line, "the line is longer than the limit of %d KiB", maxNameLineBytes>>10)
-		}
 		if len(found) == 0 && strayBallot.MatchString(text) {
 			return table.Errorf(lines.line, "a ballot comes after the lone 0 that ends the ballots").Hint("remove that 0")
 		}

@@ -1,6 +1,7 @@
 package ballot
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -31,8 +32,9 @@ var (
 	}
 	ordinalText = regexp.MustCompile(`^(?:your)?(preference|pref|choice|ranking|rank)?(?:no|number)?` +
 		`(\d{1,4}(st|nd|rd|th)?|` + strings.Join(ordinalWords, "|") + `)(preference|pref|choice|rank|place)?$`)
-	anyNumber    = regexp.MustCompile(`^\D*(\d{1,4})\D*$`)
-	formQuestion = regexp.MustCompile(`^.* \[(.+)\]$`)
+	smallExponent = regexp.MustCompile(`^\d(\.\d*)?[eE]\+?0*[0-3]$`)
+	anyNumber     = regexp.MustCompile(`^\D*(\d{1,4})\D*$`)
+	formQuestion  = regexp.MustCompile(`^.* \[(.+)\]$`)
 )
 
 // maxOrdinalBytes saves matching long cells against ordinalText.
@@ -92,7 +94,7 @@ func headingNumber(heading string) int {
 // isBlank recognises the ways in which people leave a place on a ballot empty.
 func isBlank(cell string) bool {
 	switch cell {
-	case "", "-", "--", "–", "—", "n/a", "N/A", "NA", "#N/A", "NULL", "null", "NaN", "nan", "undervote", "skipped":
+	case "", "-", "--", "–", "—", "n/a", "N/A", "NA", "#N/A", "NULL", "null", "NaN", "undervote", "skipped":
 		return true
 	}
 	return false
@@ -103,6 +105,10 @@ func parseRank(cell string) (rank int, is bool) {
 	if startsWithDigit(strings.TrimPrefix(cell, "-")) {
 		if rank, err := strconv.Atoi(trimZeroFraction(cell)); err == nil {
 			return rank, true
+		}
+		// Some programs write every number as 2.0E+00.
+		if number, err := strconv.ParseFloat(cell, 64); err == nil && smallExponent.MatchString(cell) && number == math.Trunc(number) {
+			return int(number), true
 		}
 	}
 	rank = ordinal(cell)

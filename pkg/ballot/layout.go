@@ -13,6 +13,8 @@ const (
 	none = -1 // of a column or a row
 	// sampleRows is how many ballots decide what a column holds.
 	sampleRows = 200
+	// maxOtherColumns is how many columns a table may have beyond one for each candidate.
+	maxOtherColumns = 100
 
 	layoutHint = "head the columns voter,1st,2nd,... over names, or voter and the candidates' names over ranks"
 )
@@ -32,77 +34,6 @@ type column struct {
 	ranks, texts int
 }
 
-// findLayout sets f.Format too.
-func (f *File) findLayout(sheet *table.Table) (*layout, error) {
-	header := findHeader(sheet.Rows)
-	if header == none {
-		return f.layoutWithoutKnownHeader(sheet)
-	}
-	return f.layoutUnder(sheet, header)
-}
-
-// findHeader returns the widest row that can be a header, since titles and export details are narrow.
-func findHeader(rows []table.Row) int {
-	best, bestScore := none, 0
-	for i, row := range rows[:min(len(rows), table.MaxPreambleRows)] {
-		score := 2 * len(row.Cells)
-		switch {
-		case row.Filled() < 2:
-			continue
-		case row.Count(namesVoters) > 0:
-			score++
-		case row.Count(isKnownHeading) < 2 && !headsRanks(row, rows[i+1:]):
-			continue
-		}
-		if score > bestScore {
-			best, bestScore = i, score
-		}
-	}
-	return best
-}
-
-func headsRanks(row table.Row, below []table.Row) bool {
-	if len(below) == 0 || row.Count(isRank) > 0 {
-		return false
-	}
-	ranks, filled := 0, 0
-	for _, next := range below[:min(len(below), 3)] {
-		ranks += next.Count(isRank)
-		filled += next.Count(func(cell string) bool { return !isBlank(cell) })
-	}
-	return ranks > 0 && 3*ranks >= filled
-}
-
-// layoutWithoutKnownHeader reads rows of a voter and its preferences, with no header or under one
-// that numbers the places in its own words.
-func (f *File) layoutWithoutKnownHeader(sheet *table.Table) (*layout, error) {
-	start := slices.IndexFunc(sheet.Rows, func(row table.Row) bool { return row.Filled() > 1 })
-	if start == none || start >= table.MaxPreambleRows {
-		return nil, table.Errorf(0, "the file holds no ballots").Hint(formatHint)
-	}
-	first, rest := sheet.Rows[start], sheet.Rows[start+1:]
-	later := map[string]bool{}
-	for _, row := range rest[:min(len(rest), sampleRows)] {
-		for _, cell := range row.Cells[1:] {
-			later[table.Fold(cell)] = cell != ""
-		}
-	}
-	recurs := slices.ContainsFunc(first.Cells[1:], func(cell string) bool { return later[table.Fold(cell)] })
-	switch {
-	case !recurs && len(rest) > 0 && slices.ContainsFunc(first.Cells, func(cell string) bool { return headingNumber(cell) == 1 }):
-		return f.layoutUnder(sheet, start)
-	case !recurs && len(rest) > 0:
-		return nil, table.Errorf(first.Line, "cannot tell whether this row is a header or a ballot").Hint(layoutHint)
-	case first.Count(isRank) >= first.Filled()-1:
-		return nil, table.Errorf(first.Line, "without a header, these numbers may be ranks or candidates").Hint(layoutHint)
-	}
-	f.Format = PreferenceTable
-	f.notef("the table has no header: each row was read as a voter and then its preferences")
-	found := &layout{rows: sheet.Rows[start:], voter: 0, count: none}
-	found.extendToLastCell(1)
-	return found, nil
-}
-
 func (f *File) layoutUnder(sheet *table.Table, header int) (*layout, error) {
 	found := &layout{header: sheet.Rows[header], rows: sheet.Below(header)}
 	if header > 0 && sheet.Rows[0].Filled() == 1 {
@@ -113,7 +44,10 @@ func (f *File) layoutUnder(sheet *table.Table, header int) (*layout, error) {
 		found.rows = found.rows[:last]
 	}
 	found.voter, found.count = found.headed(voterHeadings), found.headed(countHeadings)
-	columns := found.otherColumns()
+	if err := checkCandidateCount(len(found.header.Cells)-maxOtherColumns, found.header.Line); err != nil {
+		return nil, err
+	}
+	columns := f.otherColumns(found)
 	rankColumns, textColumns := 0, 0
 	for _, c := range columns {
 		if c.ranks > c.texts {
@@ -140,10 +74,10 @@ func (l *layout) headed(headings []string) int {
 }
 
 // otherColumns returns the columns whose headings do not show them to be about the voter.
-func (l *layout) otherColumns() []column {
+func (f *File) otherColumns(l *layout) []column {
 	var columns []column
 	for position, heading := range l.header.Cells {
-		if namesVoters(heading) || heading == "#" || slices.Contains(asideHeadings, table.Key(heading)) {
+		if position == l.voter || position == l.count {
 			continue
 		}
 		c := column{position: position, heading: subject(heading)}
@@ -154,7 +88,11 @@ func (l *layout) otherColumns() []column {
 				c.texts++
 			}
 		}
-		if c.heading != "" || c.ranks+c.texts > 0 {
+		if namesVoters(heading) || heading == "#" || slices.Contains(asideHeadings, table.Key(heading)) {
+			if c.ranks > 0 { // it might be a candidate with such a name
+				f.noteIgnored(c)
+			}
+		} else if c.heading != "" || c.ranks+c.texts > 0 {
 			columns = append(columns, c)
 		}
 	}
@@ -168,7 +106,7 @@ func (f *File) chooseRankColumns(found *layout, columns []column) error {
 	}
 	bareNumbers := true
 	for _, c := range columns {
-		if found.holdsRemarks(c.position) {
+		if c.texts > 0 && found.holdsRemarks(c.position) {
 			f.noteIgnored(c)
 			continue
 		}

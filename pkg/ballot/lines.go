@@ -8,6 +8,19 @@ import (
 	"github.com/socchain/socchain/pkg/stv"
 )
 
+// maxLineBytes has room for every candidate's name on one line.
+const maxLineBytes = 256 << 10
+
+func checkLineLengths(content string) error {
+	number := 0
+	for line := range strings.Lines(content) {
+		if number++; len(line) > maxLineBytes {
+			return table.Errorf(number, "the line is longer than the limit of %d KiB", maxLineBytes>>10).Hint(formatHint)
+		}
+	}
+	return nil
+}
+
 // cursor walks over a text's lines that are not blank.
 type cursor struct {
 	rest string
