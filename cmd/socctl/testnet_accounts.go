@@ -103,7 +103,7 @@ func envNode(c *cli.Context, network *testnet.Network, out *ui.UI) (testnet.Node
 	node, err := network.Best(c.Context)
 	if err != nil {
 		out.Warnf("%v", err)
-		return network.Nodes[0], c.Context.Err()
+		return network.Nodes[0], c.Err()
 	}
 	return node, nil
 }

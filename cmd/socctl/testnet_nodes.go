@@ -101,7 +101,7 @@ func testnetLogs(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 			out.Linef("%s | %s", node.Name, line)
 		}
 	})
-	if err != nil && (!options.Follow || c.Context.Err() == nil) {
+	if err != nil && (!options.Follow || c.Err() == nil) {
 		return err
 	}
 	return out.Result(lines, func() {})

@@ -38,7 +38,7 @@ socctl testnet status --json | jq -r '.nodes[0].rpc'`,
 func testnetStatus(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 	if !c.Bool("watch") {
 		status := network.Status(c.Context)
-		if err := c.Context.Err(); err != nil {
+		if err := c.Err(); err != nil {
 			return fmt.Errorf("asking the nodes: %w", err)
 		}
 		return printNetworkStatus(out, status)
@@ -47,12 +47,12 @@ func testnetStatus(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 		return hint.Inputf("--watch does not end, so it cannot print one JSON document").Hint("call 'socctl testnet status --json' in a loop")
 	}
 	for {
-		if status := network.Status(c.Context); c.Context.Err() == nil {
+		if status := network.Status(c.Context); c.Err() == nil {
 			out.Redraw()
 			describeNetwork(out, status)
 		}
 		select {
-		case <-c.Context.Done():
+		case <-c.Done():
 			return nil
 		case <-time.After(watchInterval):
 		}

@@ -26,8 +26,8 @@ func tree() *cli.Command {
 			{Name: "scale", Flags: []cli.Flag{&cli.StringFlag{Name: "out", Required: true}}, Action: echo},
 		}},
 		{Name: "wait", Flags: []cli.Flag{TimeoutFlag(time.Hour)}, Action: func(c *cli.Context) error {
-			<-c.Context.Done()
-			return fmt.Errorf("waiting for Godot: %w", c.Context.Err())
+			<-c.Done()
+			return fmt.Errorf("waiting for Godot: %w", c.Err())
 		}},
 	}}
 }

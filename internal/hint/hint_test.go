@@ -35,7 +35,7 @@ func TestAdviceSurvivesWrapping(t *testing.T) {
 func TestNearest(t *testing.T) {
 	known := []string{"status", "start", "stop", "up", "election_period"}
 	for typed, want := range map[string]string{
-		"stauts": "status", "STOP": "stop", "strat": "start", "pu": "up", "elec": "election_period",
+		"stauts": "status", "STOP": "stop", "satrt": "start", "pu": "up", "elec": "election_period",
 		"election-period": "election_period", "banana": "", "x": "", "": "",
 	} {
 		if got, near := Nearest(typed, known); near != (want != "") || near && got != want {
