@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -189,7 +190,7 @@ func adviseOnLoad(err error) error {
 		return hint.Missedf("%w", err).Hint("check the nodes ('socctl testnet status'), or allow longer with --patience")
 	case errors.Is(err, bench.ErrReorganised):
 		return hint.Errorf("%w", err).Hint("count only final blocks with --finalized")
-	case err != nil && hint.Of(err) == "" && hint.Status(err) == hint.StatusFailed:
+	case hint.Of(err) == "" && hint.Status(err) == hint.StatusFailed && !errors.Is(err, context.Canceled):
 		return hint.Errorf("%w", err).Hint("check that the nodes are running and take transactions")
 	}
 	return err

@@ -58,7 +58,7 @@ func findMax(c *cli.Context, out *ui.UI, target bench.Target, config bench.Confi
 		return err
 	}
 	figures := experiment.LoadReport("The highest rate sustained: "+string(config.Workload), report.Column{Key: "rate", Label: "rate", Plotted: true})
-	figures.Method += " A rate is sustained if everything is committed and latency does not grow during the trial."
+	figures.Method += " A rate is sustained if everything is committed in good time and latency does not grow during the trial."
 	for _, trial := range slices.SortedFunc(slices.Values(trials), func(a, b bench.Trial) int { return cmp.Compare(a.Rate, b.Rate) }) {
 		figures.Add(report.Figures{"rate": trial.Rate}, experiment.LoadFigures(trial.Result))
 	}
@@ -90,13 +90,17 @@ func findMax(c *cli.Context, out *ui.UI, target bench.Target, config bench.Confi
 
 func printLoad(out *ui.UI, r bench.Result) {
 	figure := report.Readable
-	out.Table(nil, [][]string{
+	rows := [][]string{
 		{"Workload", fmt.Sprintf("%s, from %d accounts to %d nodes", r.Workload, r.Accounts, r.Nodes)},
 		{"Transactions", fmt.Sprintf("%d sent: %d committed, %d failed, %d refused, %d lost", r.Sent, r.Committed, r.Failed, r.Refused, r.Lost)},
 		{"Throughput", fmt.Sprintf("%s a second, over %s s (blocks %d to %d)", figure(r.TPS), figure(r.Seconds), r.FirstBlock, r.LastBlock)},
 		{"Latency", fmt.Sprintf("p50 %s ms, p90 %s ms, p99 %s ms, most %s ms",
 			figure(r.Latency.P50), figure(r.Latency.P90), figure(r.Latency.P99), figure(r.Latency.Max))},
-	})
+	}
+	if r.Committed == 0 {
+		rows = append(rows[:2], []string{"Throughput", "0 a second"})
+	}
+	out.Table(nil, rows)
 }
 
 func judgeLoad(c *cli.Context, result bench.Result, gates bench.Gates) error {

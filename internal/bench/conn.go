@@ -26,7 +26,7 @@ const (
 type conn struct {
 	*rpc.Client
 	Endpoint
-	transport *http.Transport
+	http *http.Client
 }
 
 func dial(ctx context.Context, to Endpoint) (*conn, error) {
@@ -39,18 +39,19 @@ func dial(ctx context.Context, to Endpoint) (*conn, error) {
 		transport.DialContext = func(ctx context.Context, _, _ string) (net.Conn, error) { return to.Dial(ctx) }
 		sockets = websocket.Dialer{NetDialContext: transport.DialContext}
 	}
+	web := &http.Client{Transport: transport, Timeout: requestTimeout}
 	client, err := rpc.DialOptions(ctx, to.URL, rpc.WithWebsocketDialer(sockets),
-		rpc.WithHTTPClient(&http.Client{Transport: transport, Timeout: requestTimeout}),
+		rpc.WithHTTPClient(web),
 		rpc.WithWebsocketMessageSizeLimit(maxWebSocketBytes))
 	if err != nil {
 		return nil, fmt.Errorf("cannot reach %s: %w", hostOf(to.URL), withoutURL(err))
 	}
-	return &conn{Client: client, Endpoint: to, transport: transport}, nil
+	return &conn{Client: client, Endpoint: to, http: web}, nil
 }
 
 func (c *conn) close() {
 	c.Close()
-	c.transport.CloseIdleConnections()
+	c.http.CloseIdleConnections()
 }
 
 // hostOf leaves out the user and path of a URL, where providers keep access tokens.

@@ -9,6 +9,8 @@ import (
 const (
 	// maxBacklog is the growth in latency, in seconds a second, that still counts as keeping up.
 	maxBacklog = 0.03
+	// minAchieved is the part of its rate that a trial must commit at, with the wait for its last block.
+	minAchieved = 0.8
 	// searchPrecision is how near the sustained and unsustained rates must be for the search to end.
 	searchPrecision = 0.05
 	searchStep      = 1.5
@@ -42,7 +44,8 @@ func FindMax(ctx context.Context, target Target, config Config, duration, maxP99
 		if err != nil {
 			return false, err
 		}
-		sustained := result.Shortfall() == "" && result.backlog <= maxBacklog && Gates{MaxP99: maxP99}.Missed(result) == ""
+		sustained := result.Shortfall() == "" && result.backlog <= maxBacklog &&
+			result.TPS >= minAchieved*rate && Gates{MaxP99: maxP99}.Missed(result) == ""
 		trials = append(trials, Trial{Result: result, Sustained: sustained})
 		tried(trials[len(trials)-1])
 		return sustained, nil

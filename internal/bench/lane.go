@@ -2,13 +2,11 @@ package bench
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"regexp"
 	"strings"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/rpc"
 )
 
@@ -132,7 +130,11 @@ func (l *lane) deliver(ctx context.Context, batch []int) {
 // send makes one request and returns what must be sent again. In a repeat, a nonce that is too low
 // shows that an earlier attempt got through after all.
 func (l *lane) send(ctx context.Context, batch []int, repeat bool) []int {
-	calls, err := l.request(ctx, batch)
+	txs := make([][]byte, len(batch))
+	for i, tx := range batch {
+		txs[i] = l.ledger.txs[tx].raw
+	}
+	verdicts, err := l.nodes[l.node].submit(ctx, txs)
 	if err != nil {
 		if ctx.Err() == nil {
 			l.ledger.postpone(withoutURL(err).Error())
@@ -146,7 +148,7 @@ func (l *lane) send(ctx context.Context, batch []int, repeat bool) []int {
 	l.failures = 0
 	var again []int
 	for i, tx := range batch {
-		switch err := calls[i].Error; {
+		switch err := verdicts[i]; {
 		case err == nil, knownWords.MatchString(err.Error()),
 			repeat && strings.Contains(strings.ToLower(err.Error()), "nonce too low"):
 			l.ledger.accept(tx)
@@ -158,27 +160,6 @@ func (l *lane) send(ctx context.Context, batch []int, repeat bool) []int {
 		}
 	}
 	return again
-}
-
-func (l *lane) request(ctx context.Context, batch []int) ([]rpc.BatchElem, error) {
-	ctx, cancel := context.WithTimeout(ctx, requestTimeout)
-	defer cancel()
-	var unread json.RawMessage
-	calls := make([]rpc.BatchElem, len(batch))
-	for i, tx := range batch {
-		calls[i] = rpc.BatchElem{
-			Method: "eth_sendRawTransaction", Args: []any{hexutil.Bytes(l.ledger.txs[tx].raw)}, Result: &unread,
-		}
-	}
-	if len(calls) > 1 {
-		return calls, l.nodes[l.node].BatchCallContext(ctx, calls)
-	}
-	// A lone call goes bare, so that a batch size of one suits endpoints that take no batches.
-	err := l.nodes[l.node].CallContext(ctx, &unread, calls[0].Method, calls[0].Args...)
-	if _, answered := errors.AsType[rpc.Error](err); answered {
-		calls[0].Error, err = err, nil
-	}
-	return calls, err
 }
 
 // gist drops the figures that follow a colon, so that like refusals are counted together.

@@ -1,9 +1,12 @@
 package bench
 
 import (
+	"errors"
 	"math"
 	"testing"
 	"time"
+
+	"github.com/ethereum/go-ethereum/rpc"
 )
 
 func TestSummary(t *testing.T) {
@@ -39,5 +42,16 @@ func TestSearchFindsTheLimit(t *testing.T) {
 		if best := Best(trials); err != nil || !best.Sustained || best.Rate < c.limit/(1+searchPrecision) {
 			t.Errorf("%+v: found %v in %d trials: %v", c, best.Rate, len(trials), err)
 		}
+	}
+}
+
+func TestVerdictsFollowTheirIDs(t *testing.T) {
+	answer := `[{"id":2,"result":"0x1"},{"id":0,"error":{"message":"no"}},{"id":null,"error":{"message":"?"}},{"id":7,"result":"0x1"}]`
+	verdicts, err := readVerdicts([]byte(answer), 3)
+	if err != nil || verdicts[0].Error() != "no" || !errors.Is(verdicts[1], rpc.ErrMissingBatchResponse) || verdicts[2] != nil {
+		t.Errorf("verdicts are %v: %v", verdicts, err)
+	}
+	if _, err := readVerdicts([]byte(`{"error":{"message":"no batches"}}`), 3); err == nil {
+		t.Error("a refusal of the whole batch passed for an answer")
 	}
 }
