@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"sync/atomic"
-	"syscall"
 	"time"
 
 	"golang.org/x/sync/semaphore"
@@ -12,6 +11,7 @@ import (
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/node/dbft"
 	"github.com/socchain/socchain/internal/node/engine"
+	"github.com/socchain/socchain/internal/node/recordfile"
 )
 
 // Limits on what waits for the engine. A link whose frame does not fit stops reading.
@@ -85,8 +85,8 @@ func (c *consensus) run(ctx context.Context) error {
 			c.apply(<-c.inbox)
 		}
 		if err := c.engine.Flush(time.Since(start)); err != nil {
-			if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG) {
-				return hint.Errorf("the disk is full: %w", err).Hint("free some space and restart the node")
+			if errors.Is(err, recordfile.ErrFull) {
+				return hint.Errorf("%w", err).Hint("free some space and restart the node")
 			}
 			return err
 		}

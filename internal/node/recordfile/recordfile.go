@@ -7,12 +7,16 @@ import (
 	"fmt"
 	"io/fs"
 	"os"
+	"syscall"
 
 	"github.com/socchain/socchain/internal/atomicfile"
 )
 
 // maxIdleBufferBytes limits the write buffer that is kept between syncs.
 const maxIdleBufferBytes = 1 << 20
+
+// ErrFull marks a write that failed for lack of space.
+var ErrFull = errors.New("the disk is full")
 
 // File is not safe for concurrent use. After one failed write every call fails, since the kernel may
 // have dropped the data and would report a second sync as a success.
@@ -120,6 +124,9 @@ func (f *File) Close() error {
 }
 
 func (f *File) fail(err error) error {
+	if errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) || errors.Is(err, syscall.EFBIG) {
+		err = fmt.Errorf("%w: %w", ErrFull, err)
+	}
 	f.failure = fmt.Errorf("cannot write %s: %w", f.path, err)
 	return f.failure
 }
