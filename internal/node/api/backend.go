@@ -31,6 +31,7 @@ type backend struct {
 	pool    *mempool.Pool
 	status  func() socrpc.Status
 	wallets *accounts.Manager // empty: the node signs for nobody
+	ethers  ethersNonces
 }
 
 // unreached is the part of go-ethereum's backend that only methods which we replace or leave out
@@ -88,7 +89,8 @@ func (b *backend) GetPoolTransaction(hash common.Hash) *types.Transaction {
 // the node's own wallets. It has none.
 func (*backend) GetPoolTransactions() (types.Transactions, error) { return nil, nil }
 
-func (b *backend) GetPoolNonce(_ context.Context, address common.Address) (uint64, error) {
+func (b *backend) GetPoolNonce(ctx context.Context, address common.Address) (uint64, error) {
+	b.ethers.given(ctx, address)
 	return b.pool.PendingNonce(address)
 }
 

@@ -72,7 +72,7 @@ func (s *Server) answer(ctx context.Context, body []byte, local func(request) js
 	}
 	calls, isBatch := parseCalls(body)
 	replies := make([]json.RawMessage, len(calls))
-	s.answerSends(calls, replies)
+	s.answerSends(ctx, calls, replies)
 	var rest []request
 	for i, call := range calls {
 		if replies[i] == nil && local != nil && call.wantsAnswer() {
@@ -117,7 +117,7 @@ func parseCalls(body []byte) (calls []request, isBatch bool) {
 	return calls, true
 }
 
-func (s *Server) answerSends(calls []request, replies []json.RawMessage) {
+func (s *Server) answerSends(ctx context.Context, calls []request, replies []json.RawMessage) {
 	var indices []int
 	var raws []hexutil.Bytes
 	for i, call := range calls {
@@ -126,7 +126,7 @@ func (s *Server) answerSends(calls []request, replies []json.RawMessage) {
 			indices, raws = append(indices, i), append(raws, params[0])
 		}
 	}
-	hashes, errs := s.backend.send(raws)
+	hashes, errs := s.backend.send(ctx, raws)
 	for j, i := range indices {
 		replies[i] = calls[i].reply(&hashes[j], errs[j])
 	}

@@ -1,6 +1,9 @@
 package api
 
 import (
+	"context"
+	"time"
+
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -9,7 +12,7 @@ import (
 )
 
 // send hands encoded transactions to the pool, and returns once those that it took are on disk.
-func (b *backend) send(raws []hexutil.Bytes) ([]common.Hash, []error) {
+func (b *backend) send(ctx context.Context, raws []hexutil.Bytes) ([]common.Hash, []error) {
 	hashes, errs := make([]common.Hash, len(raws)), make([]error, len(raws))
 	txs := make([]*types.Transaction, 0, len(raws))
 	for i, raw := range raws {
@@ -24,6 +27,7 @@ func (b *backend) send(raws []hexutil.Bytes) ([]common.Hash, []error) {
 		return hashes, errs
 	}
 	verdicts := b.pool.AddBatch(txs)
+	time.Sleep(b.ethers.delay(ctx, b.chain.Signer(), txs))
 	for i := range errs {
 		if errs[i] == nil {
 			errs[i], verdicts = verdicts[0], verdicts[1:]
@@ -35,7 +39,7 @@ func (b *backend) send(raws []hexutil.Bytes) ([]common.Hash, []error) {
 // sendService takes the sends that Server.answer leaves, such as notifications.
 type sendService struct{ backend *backend }
 
-func (s sendService) SendRawTransaction(raw hexutil.Bytes) (common.Hash, error) {
-	hashes, errs := s.backend.send([]hexutil.Bytes{raw})
+func (s sendService) SendRawTransaction(ctx context.Context, raw hexutil.Bytes) (common.Hash, error) {
+	hashes, errs := s.backend.send(ctx, []hexutil.Bytes{raw})
 	return hashes[0], errs[0]
 }

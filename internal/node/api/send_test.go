@@ -7,6 +7,7 @@ import (
 	"net/http"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
@@ -143,6 +144,30 @@ func TestABatchOverTheLimitChangesNothing(t *testing.T) {
 	} {
 		if _, _, answer := n.fetch(http.MethodPost, "/", body); !strings.Contains(answer, want) || n.pool.Len() > 0 {
 			t.Errorf("got %s and a pool of %d, want %q", answer, n.pool.Len(), want)
+		}
+	}
+}
+
+func TestOnlyEthersWaitsForItsNonceCache(t *testing.T) {
+	n := startNode(t, nodeconfig.RPC{})
+	user := n.Users[0]
+	tx, began := n.Transfer(user, somebody), time.Now()
+	for _, call := range []request{
+		{protocolVersion, []byte("1"), "eth_getTransactionCount", mustEncode([]any{user.Address, "pending"})},
+		{protocolVersion, []byte("2"), sendMethod, mustEncode([]any{raw(tx)})},
+	} {
+		n.fetch(http.MethodPost, "/", string(mustEncode(call)), "User-Agent", "", "Accept-Encoding", "gzip")
+	}
+	if took := time.Since(began); took < ethersCacheTime || n.pool.Len() != 1 {
+		t.Fatalf("answered after %v, with a pool of %d", took, n.pool.Len())
+	}
+	nonces := n.server.backend.ethers
+	nonces.expiry.Add(user.Address, time.Now().Add(time.Hour))
+	for _, header := range []http.Header{
+		{}, {"Accept-Encoding": {"identity"}}, {"Accept-Encoding": {"gzip"}, "User-Agent": {"Go-http-client/1.1"}},
+	} {
+		if delay := nonces.delay(markEthers(&http.Request{Header: header}), n.Signer(), []*types.Transaction{tx}); delay != 0 {
+			t.Errorf("a client with headers %v waits %v", header, delay)
 		}
 	}
 }

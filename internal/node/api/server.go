@@ -63,7 +63,10 @@ func Start(config Config) (*Server, error) {
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	s := &Server{
-		backend:  &backend{chain: config.Chain, pool: config.Pool, status: config.Status, wallets: accounts.NewManager(nil)},
+		backend: &backend{
+			chain: config.Chain, pool: config.Pool, status: config.Status,
+			wallets: accounts.NewManager(nil), ethers: newEthersNonces(),
+		},
 		methods:  rpc.NewServer(),
 		listener: listener,
 		stop:     stop,
@@ -154,7 +157,7 @@ func (s *Server) serveRPC(w http.ResponseWriter, r *http.Request) {
 		http.Error(w, fmt.Sprintf("%v (the limit is %d bytes)", err, maxRequestBytes), http.StatusRequestEntityTooLarge)
 		return
 	}
-	answer := s.answer(r.Context(), body.Bytes(), nil)
+	answer := s.answer(markEthers(r), body.Bytes(), nil)
 	w.Header().Set("Content-Type", jsonType)
 	w.Header().Set("Content-Length", strconv.Itoa(len(answer)))
 	_, _ = w.Write(answer) // a client that has left needs no answer

@@ -32,7 +32,7 @@ func (s *Server) serveSocket(w http.ResponseWriter, r *http.Request) {
 	if err != nil {
 		return // Upgrade has answered
 	}
-	ctx, hangUp := context.WithCancel(r.Context())
+	ctx, hangUp := context.WithCancel(markEthers(r))
 	context.AfterFunc(ctx, func() { _ = conn.Close() })
 	c := &socket{server: s, conn: conn, hangUp: hangUp, subscriptions: map[rpc.ID]context.CancelFunc{}}
 	c.tasks.Go(func() { c.ping(ctx) })
