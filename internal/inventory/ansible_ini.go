@@ -14,6 +14,7 @@ var (
 	// iniWord is a word as a shell would see it: quoted parts may hold spaces.
 	iniWord    = regexp.MustCompile(`^(?:[^\s"'#]|"[^"]*"|'[^']*')+`)
 	iniQuoted  = regexp.MustCompile(`"([^"]*)"|'([^']*)'`)
+	iniComment = regexp.MustCompile(`\s+#.*`)
 	hostRange  = regexp.MustCompile(`\[(\w*):(\w+)(?::(\d+))?\]`)
 	portSuffix = regexp.MustCompile(`^(.+):(\d+)$`)
 )
@@ -79,6 +80,8 @@ func (v variables) assign(text string) error {
 		if rest := strings.TrimSpace(value[len(quoted):]); rest == "" || rest[0] == '#' {
 			value = quoted[1 : len(quoted)-1]
 		}
+	} else {
+		value = iniComment.ReplaceAllString(value, "")
 	}
 	v[strings.TrimSpace(key)] = value
 	return nil

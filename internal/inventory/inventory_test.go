@@ -86,7 +86,7 @@ func TestAnsible(t *testing.T) {
 		{Name: "db-a", Address: "db-a", Region: "us-west-2", User: "ubuntu", Key: "west.pem", Jump: gate},
 		{Name: "db-b", Address: "db-b", Region: "us-west-2", User: "root", Key: "west.pem", Jump: gate},
 	}
-	// hosts.json is what ansible-inventory 2.14 makes of hosts.ini.
+	// hosts.json is what ansible-inventory 2.14 makes of those hosts.
 	for _, path := range []string{"testdata/hosts.ini", "testdata/hosts.yml", "testdata/hosts.json"} {
 		t.Run(path, func(t *testing.T) {
 			want(t, find(t, Source{File: path}), hosts...)
@@ -96,7 +96,7 @@ func TestAnsible(t *testing.T) {
 	}
 	const fromPlugin = `{"aws_ec2": ["a", "b"], "_meta": {"hostvars": {"b": {"state": {"name": "stopped"}}, "a": {
 		"ansible_host": {"__ansible_unsafe": "2001:db8::1"}, "ansible_port": 22,
-		"placement": {"region": {"__ansible_unsafe": "eu-west-2"}}, "tags": {"team": "chain"}}}}}`
+		"placement": {"region": {"__ansible_unsafe": "eu-west-2"}}, "tags": {"team": "chain", "mood": "\ud83d\ude80"}}}}}`
 	want(t, find(t, Source{File: file(t, fromPlugin), Tags: map[string]string{"team": "chain"}}), Host{Name: "a", Address: "[2001:db8::1]:22", Region: "eu-west-2"})
 }
 

@@ -31,7 +31,9 @@ var (
 	errTooMany  = fmt.Errorf("there are more than %d hosts", maxMachines)
 	errTooLarge = fmt.Errorf("it is larger than %d MiB", maxBytes>>20)
 
-	jsonStart = regexp.MustCompile(`^(\{|\[\s*[\[{\]])`)
+	// surrogatePair is how JSON escapes an emoji, and the one part of it that YAML refuses.
+	surrogatePair = regexp.MustCompile(`(?i)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}`)
+	jsonStart     = regexp.MustCompile(`^(\{|\[\s*[\[{\]])`)
 	// yamlStart tells YAML from INI by the first line that is not a comment.
 	yamlStart = regexp.MustCompile(`^(\s*#.*\n)*\s*(---|[^\s\[=]+:(\s|$))`)
 )
@@ -109,6 +111,7 @@ func parse(text, network, varsDir string) ([]machine, error) {
 		if isCloud || err != nil {
 			return machines, err
 		}
+		text = surrogatePair.ReplaceAllStringFunc(text, unescape)
 		fallthrough
 	case yamlStart.MatchString(text):
 		top, err := parseYAML(text)
@@ -133,6 +136,11 @@ func parse(text, network, varsDir string) ([]machine, error) {
 		}
 	}
 	return inventory.machines()
+}
+
+func unescape(escaped string) (text string) {
+	_ = json.Unmarshal([]byte(`"`+escaped+`"`), &text) // the pattern matches only what is valid
+	return text
 }
 
 // parseCloud reads one JSON document, or several in a row as a loop over regions prints them. The

@@ -41,6 +41,7 @@ func TestTablesAsPeopleSaveThem(t *testing.T) {
 		",a,b\na,0,-1\n":              `line 2: "-1"`,
 		",a,b\na,0,NaN\n":             `line 2: "NaN"`,
 		";a;b\na;0;1,200\n":           `line 2: "1,200"`,
+		";a;b\na;0,5;1.200\n":         "both points and commas",
 		",a,b\na,0,1,2\n":             "line 2: there are more figures",
 		",a,b\na,0,1\na,0,2\n":        "line 3",
 		",a,A\na,0,1\n":               "line 1",

@@ -99,6 +99,9 @@ func parseTable(data []byte) (*Table, error) {
 		}
 		columns[table.Fold(region)] = i
 	}
+	if err := checkDecimalMarks(read.Below(header)); err != nil {
+		return nil, err
+	}
 	unread := maps.Clone(columns)
 	for _, row := range read.Below(header) {
 		if _, expected := unread[table.Fold(row.Cell(0))]; !expected {
@@ -121,6 +124,18 @@ func findHeader(rows []table.Row) int {
 		}
 	}
 	return -1
+}
+
+// checkDecimalMarks refuses figures with both marks, where 1.200 may well mean 1200.
+func checkDecimalMarks(rows []table.Row) error {
+	var point, comma bool
+	for _, row := range rows {
+		figures := strings.Join(row.Cells[1:], "")
+		if point, comma = point || strings.Contains(figures, "."), comma || strings.Contains(figures, ","); point && comma {
+			return table.Errorf(row.Line, "the figures have both points and commas; leave out thousands separators")
+		}
+	}
+	return nil
 }
 
 func (t *Table) readRow(row table.Row) error {

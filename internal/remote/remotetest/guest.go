@@ -6,6 +6,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"io"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -72,14 +73,15 @@ func RunInGuest(t *testing.T, programs ...string) {
 	}
 	ctx, cancel := context.WithTimeout(t.Context(), guestTimeout)
 	defer cancel()
-	console, err := exec.CommandContext(ctx, "qemu-system-x86_64", "-nic", "none", "-m", "2048", "-nographic", "-no-reboot",
-		"-kernel", filepath.Join(kernel, "vmlinuz"), "-initrd", buildImage(t, kernel, programs),
-		"-append", "console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests systemd.show_status=no").CombinedOutput()
-	console = bytes.ReplaceAll(console, []byte("\r"), nil)
-	if err != nil || !bytes.Contains(console, []byte("\n--- PASS: "+t.Name()+" ")) {
-		t.Fatalf("QEMU (Debian's qemu-system-x86) ended with %v, and the test did not pass in it:\n%s", err, strings.ReplaceAll(string(console), "\x1b", ""))
+	machine := exec.CommandContext(ctx, "qemu-system-x86_64", "-nic", "none", "-m", "2048", "-no-reboot",
+		"-display", "none", "-serial", "stdio", "-kernel", filepath.Join(kernel, "vmlinuz"), "-initrd", buildImage(t, kernel, programs),
+		"-append", "console=ttyS0 quiet panic=-1 mitigations=off cryptomgr.notests systemd.show_status=no")
+	var console bytes.Buffer
+	machine.Stdout = io.MultiWriter(&console, t.Output())
+	machine.Stderr = machine.Stdout
+	if err := machine.Run(); err != nil || !strings.Contains(console.String(), "\n--- PASS: "+t.Name()+" ") {
+		t.Fatalf("the test did not pass in QEMU (Debian's qemu-system-x86), which ended with %v", err)
 	}
-	t.Logf("%s", console[bytes.Index(console, []byte("=== RUN")):])
 }
 
 // buildImage packs an initramfs. Its files are staged as links, which cpio follows.

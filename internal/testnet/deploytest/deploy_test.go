@@ -155,16 +155,24 @@ func checkRollingRestart(o operator, hosts []*remotetest.Host) {
 	program, err := os.ReadFile(binary)
 	o.check(err)
 	o.check(os.WriteFile(o.path("next"), append(program, "next release"...), 0o700))
-	restart, said := o.command("testnet restart --rolling --node-binary next"), new(strings.Builder)
-	restart.Stderr = said
-	o.check(restart.Start())
-	ended := make(chan error, 1)
-	go func() { ended <- restart.Wait() }()
-	for len(ended) == 0 {
-		o.run("bench --txs 100 --rate 30") // exits 0 only if nothing is lost
+	o.run("testnet restart --rolling --node-binary next")
+
+	// The hosts share a clock, so their logs show that no two nodes were ever away together.
+	var lines []struct{ Node, Line string }
+	o.run("testnet logs --json").decode(&lines)
+	var events []string
+	for _, entry := range lines {
+		if fields := strings.Fields(entry.Line); slices.Contains(fields, "msg=stopping") || slices.Contains(fields, "msg=started") {
+			events = append(events, strings.Join([]string{fields[0], fields[2], entry.Node}, " "))
+		}
 	}
-	if err := <-ended; err != nil {
-		o.Fatalf("the restart: %v\n%s", err, said)
+	if slices.Sort(events); len(events) != 3*9 {
+		o.Fatalf("nine nodes logged %q", events)
+	}
+	for pair := range slices.Chunk(events[9:], 2) {
+		if _, node, stopped := strings.Cut(pair[0], "msg=stopping"); !stopped || !strings.HasSuffix(pair[1], "msg=started"+node) {
+			o.Errorf("%q was followed by %q", pair[0], pair[1])
+		}
 	}
 	for i, node := range o.status().Nodes {
 		if end := hosts[i%len(hosts)].Run(fmt.Sprintf("tail -c 12 /proc/%d/exe", node.PID)); end != "next release" {
