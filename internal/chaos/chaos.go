@@ -12,6 +12,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/testnet"
 )
@@ -97,7 +98,7 @@ func (r *run) disturb(ctx context.Context, config Config) error {
 		if err := r.play(ctx, next); err != nil {
 			return err
 		}
-		if err := testnet.Sleep(ctx, next.calm); err != nil {
+		if err := ctxtime.Sleep(ctx, next.calm); err != nil {
 			return err
 		}
 	}
@@ -141,7 +142,7 @@ func (r *run) play(ctx context.Context, next round) (err error) {
 			return fmt.Errorf("causing a %s: %w", f.kind, err)
 		}
 	}
-	return testnet.Sleep(ctx, next.hold)
+	return ctxtime.Sleep(ctx, next.hold)
 }
 
 func (r *run) cause(ctx context.Context, kind Kind, victims []testnet.Node) error {

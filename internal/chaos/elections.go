@@ -9,6 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/socchain/socchain/contracts"
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/voting"
 )
@@ -22,7 +23,7 @@ const (
 // holdElections keeps an election going until ctx ends. Faults break steps off all the time, so
 // each attempt starts from what the chain says, and the report counts the handovers.
 func holdElections(ctx context.Context, network *testnet.Network, seed uint64) {
-	for testnet.Sleep(ctx, electionInterval) == nil {
+	for ctxtime.Sleep(ctx, electionInterval) == nil {
 		step, cancel := context.WithTimeout(ctx, stepTimeout)
 		_ = advanceElection(step, network, seed)
 		cancel()

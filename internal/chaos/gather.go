@@ -15,9 +15,9 @@ import (
 	"github.com/ethereum/go-ethereum/rpc"
 
 	"github.com/socchain/socchain/contracts"
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/keys"
-	"github.com/socchain/socchain/internal/testnet"
 )
 
 // readTimeout bounds the reading of one block or one node's balances from a healed network.
@@ -104,7 +104,7 @@ func (l *load) settle(ctx context.Context, patience time.Duration, f *findings) 
 			}
 			return source, lastCommon(heights, last), nil
 		}
-		if err := testnet.Sleep(ctx, retryInterval); err != nil {
+		if err := ctxtime.Sleep(ctx, retryInterval); err != nil {
 			return source, 0, err
 		}
 	}

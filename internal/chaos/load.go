@@ -17,6 +17,7 @@ import (
 	"github.com/ethereum/go-ethereum/params"
 	"golang.org/x/time/rate"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/testnet"
@@ -143,7 +144,7 @@ func (l *load) fund(ctx context.Context, key *ecdsa.PrivateKey) error {
 			l.opening, err = readBalances(ctx, eth, l.accounts(), l.start.Number)
 			return err
 		}
-		if err := testnet.Sleep(ctx, retryInterval); err != nil {
+		if err := ctxtime.Sleep(ctx, retryInterval); err != nil {
 			return err
 		}
 	}
@@ -190,7 +191,7 @@ func (l *load) place(ctx context.Context, from *sender, tx *types.Transaction) {
 		call, cancel := context.WithTimeout(ctx, callTimeout)
 		err := l.offer(call, l.peers[from.random.IntN(len(l.peers))], from, tx)
 		cancel()
-		if err == nil || strings.Contains(err.Error(), "nonce too low") || testnet.Sleep(ctx, retryInterval) != nil {
+		if err == nil || strings.Contains(err.Error(), "nonce too low") || ctxtime.Sleep(ctx, retryInterval) != nil {
 			return
 		}
 	}
@@ -212,7 +213,7 @@ func (l *load) watchHeads(ctx context.Context) {
 	var watchers sync.WaitGroup
 	for _, p := range l.peers {
 		watchers.Go(func() {
-			for testnet.Sleep(ctx, retryInterval*time.Duration(len(l.peers))/2) == nil {
+			for ctxtime.Sleep(ctx, retryInterval*time.Duration(len(l.peers))/2) == nil {
 				_ = l.sight(ctx, p, nil) // the node may be a fault's victim
 			}
 		})

@@ -7,7 +7,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/socchain/socchain/internal/testnet"
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 var outage = flag.Duration("outage", 30*time.Second, "how long TestLongOutage goes without a quorum")
@@ -18,7 +18,7 @@ func TestLongOutage(t *testing.T) {
 	r := startRig(t, fixedFour)
 	r.must(r.Kill(r.ctx, r.nodes("node3", "node4")...))
 	waiting := r.pay("node5", 0)
-	r.must(testnet.Sleep(t.Context(), *outage))
+	r.must(ctxtime.Sleep(t.Context(), *outage))
 
 	r.step("one governor returns", func(r *rig) {
 		r.must(r.Start(r.ctx, r.nodes("node3")...))

@@ -38,7 +38,7 @@ func Main(root *cli.Command) int {
 	context.AfterFunc(ctx, stop)
 
 	err := Run(ctx, root, os.Args[1:], os.Stdout)
-	if ctx.Err() != nil && errors.Is(err, context.Canceled) {
+	if errors.Is(err, context.Canceled) {
 		err = hint.Errorf("interrupted").Hint("%s", hint.Of(err))
 	}
 	if err != nil {

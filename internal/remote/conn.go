@@ -12,6 +12,7 @@ import (
 
 	"golang.org/x/crypto/ssh"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 )
 
@@ -71,7 +72,7 @@ func (c *conn) maintain(a *attempt) {
 	if a.err == nil {
 		_ = a.client.Wait() // whoever was using it sees why it ended
 	} else {
-		pause(c.pool.ctx, failureMemory)
+		_ = ctxtime.Sleep(c.pool.ctx, failureMemory)
 	}
 	c.mu.Lock()
 	defer c.mu.Unlock()
@@ -120,7 +121,7 @@ func (c *conn) retry(signers []ssh.Signer) (*ssh.Client, error) {
 		}
 		if ctx.Err() != nil {
 			err = fmt.Errorf("no answer in %s", c.pool.settings.Timeout)
-		} else if try+1 < connectAttempts && pause(ctx, firstPause<<try) {
+		} else if try+1 < connectAttempts && ctxtime.Sleep(ctx, firstPause<<try) == nil {
 			continue
 		}
 		if dialErr := (*net.OpError)(nil); errors.As(err, &dialErr) {
@@ -167,13 +168,13 @@ func (c *conn) keepAlive(client *ssh.Client, watched *watchedConn) {
 	interval := c.pool.settings.Timeout / keepAlives
 	go func() {
 		defer lost()
-		for pause(ctx, interval) {
+		for ctxtime.Sleep(ctx, interval) == nil {
 			if _, _, err := client.SendRequest("keepalive@openssh.com", true, nil); err != nil {
 				return
 			}
 		}
 	}()
-	for silent := 0; silent < keepAlives && pause(ctx, interval); {
+	for silent := 0; silent < keepAlives && ctxtime.Sleep(ctx, interval) == nil; {
 		if silent++; watched.heard.Swap(false) {
 			silent = 0
 		}
@@ -190,14 +191,4 @@ func (w *watchedConn) Read(p []byte) (int, error) {
 	n, err := w.Conn.Read(p)
 	w.heard.Store(true)
 	return n, err
-}
-
-// pause waits, and reports whether ctx lasted.
-func pause(ctx context.Context, d time.Duration) bool {
-	select {
-	case <-time.After(d):
-		return true
-	case <-ctx.Done():
-		return false
-	}
 }

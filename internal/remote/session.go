@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/crypto/ssh"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 )
 
@@ -79,7 +80,7 @@ func (h *Host) step(ctx context.Context, name string, args ...string) (string, e
 // again repeats work, which must be safe to repeat, if the connection broke under it.
 func again(ctx context.Context, work func() error) error {
 	err := work()
-	for try := 1; try < lossAttempts && errors.Is(err, errLost) && pause(ctx, firstPause); try++ {
+	for try := 1; try < lossAttempts && errors.Is(err, errLost) && ctxtime.Sleep(ctx, firstPause) == nil; try++ {
 		err = work()
 	}
 	return err

@@ -8,6 +8,7 @@ import (
 	"syscall"
 	"time"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/socrpc"
 )
@@ -86,7 +87,7 @@ func (n *Network) awaitNode(ctx context.Context, node Node, needBlock bool) erro
 		} else if pid, err := n.HostOf(node).Alive(ctx, node.Name); err == nil && pid == 0 {
 			return n.WithLog(ctx, node, hint.Errorf("%s stopped while starting; its log ends:", node.Name))
 		}
-		if err := Sleep(ctx, interval); err != nil {
+		if err := ctxtime.Sleep(ctx, interval); err != nil {
 			return n.WithLog(ctx, node, notReady(node, last, err))
 		}
 	}
@@ -143,7 +144,7 @@ func (n *Network) stop(ctx context.Context, node Node, signal syscall.Signal) er
 			err = host.Signal(ctx, node.Name, syscall.SIGKILL)
 		}
 		if err == nil {
-			err = Sleep(ctx, pollInterval)
+			err = ctxtime.Sleep(ctx, pollInterval)
 		}
 	}
 	return fmt.Errorf("stopping %s on %s: %w", node.Name, host.Name(), err)

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 const (
@@ -51,7 +53,7 @@ func (n *Network) Logs(ctx context.Context, nodes []Node, options LogOptions, em
 		if !options.Follow || !slices.ContainsFunc(nodes, readable) {
 			return n.hostsError("cannot read logs on", failures)
 		}
-		if err := Sleep(ctx, followInterval); err != nil {
+		if err := ctxtime.Sleep(ctx, followInterval); err != nil {
 			return err
 		}
 	}

@@ -11,6 +11,8 @@ import (
 	"strings"
 	"syscall"
 	"time"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 // A local node inherits a lock on its pid file, which the kernel drops when the process ends. So a
@@ -43,7 +45,7 @@ func (h *localHost) Start(ctx context.Context, node string) (int, error) {
 		if pid, err := h.Alive(ctx, node); pid != 0 || err != nil {
 			return pid, err
 		}
-		if err := Sleep(ctx, pidInterval); err != nil {
+		if err := ctxtime.Sleep(ctx, pidInterval); err != nil {
 			return 0, err
 		}
 	}
@@ -92,7 +94,7 @@ func (h *localHost) Alive(ctx context.Context, node string) (int, error) {
 		if pid, err := strconv.Atoi(strings.TrimSpace(string(text))); err == nil && pid > 1 {
 			return pid, nil
 		}
-		if err := Sleep(ctx, pidInterval); err != nil {
+		if err := ctxtime.Sleep(ctx, pidInterval); err != nil {
 			return 0, fmt.Errorf("%s is locked but holds no pid: %w", pidFile.Name(), err)
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/quorum"
 	"github.com/socchain/socchain/internal/socrpc"
@@ -123,7 +124,7 @@ func (n *Network) awaitSpare(ctx context.Context, node Node) (governs bool, err 
 		if time.Now().After(giveUp) {
 			return true, hint.Errorf("%w", err).Hint("bring that node back first, or leave out --rolling to accept a pause")
 		}
-		if err := Sleep(ctx, followInterval); err != nil {
+		if err := ctxtime.Sleep(ctx, followInterval); err != nil {
 			return true, err
 		}
 	}
@@ -145,7 +146,7 @@ func (n *Network) awaitRejoin(ctx context.Context, node Node) error {
 			(status.Voting || status.Role != socrpc.RoleGovernor):
 			return nil
 		}
-		if err := Sleep(ctx, pollInterval); err != nil {
+		if err := ctxtime.Sleep(ctx, pollInterval); err != nil {
 			return fmt.Errorf("waiting for %s to catch up: %w", node.Name, err)
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"sync"
-	"time"
 
 	"golang.org/x/sync/errgroup"
 )
@@ -18,16 +17,6 @@ func each[T any](items []T, step func(index int, item T) error) error {
 	}
 	steps.Wait()
 	return errors.Join(failures...)
-}
-
-// Sleep waits for a while, or until ctx ends.
-func Sleep(ctx context.Context, length time.Duration) error {
-	select {
-	case <-ctx.Done():
-		return ctx.Err()
-	case <-time.After(length):
-		return nil
-	}
 }
 
 // untilFailure runs step on every item at once. The first error cancels the rest and is returned.

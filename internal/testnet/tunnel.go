@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/net/netutil"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 )
 
@@ -83,7 +84,7 @@ func (n *Network) serveTunnel(ctx context.Context, listener net.Listener, node N
 	for ctx.Err() == nil {
 		near, err := listener.Accept()
 		if err != nil {
-			_ = Sleep(ctx, pollInterval) // closed, or out of files for the moment
+			_ = ctxtime.Sleep(ctx, pollInterval) // closed, or out of files for the moment
 			continue
 		}
 		serving.Go(func() {
