@@ -4,20 +4,44 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"time"
+
+	"golang.org/x/time/rate"
 
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/node/chain"
 	"github.com/socchain/socchain/internal/node/engine"
+	"github.com/socchain/socchain/internal/node/transport"
 	"github.com/socchain/socchain/internal/node/wire"
 )
 
-// maxWaitingRequests limits the peers that wait for blocks. One that is turned away asks again.
-const maxWaitingRequests = 1024
+const (
+	// maxWaitingRequests limits the peers that wait for blocks. One that is turned away asks again.
+	maxWaitingRequests = 1024
+	// A request of a few bytes earns a large reply, so each class of peer shares a budget.
+	memberBytesPerSecond   = 64 << 20
+	observerBytesPerSecond = 8 << 20
+)
+
+// archives keeps observers, whom anyone can start, from delaying the blocks that members wait for.
+type archives struct {
+	members, observers *archive
+	isMember           func(finality.LinkKey) bool
+}
+
+func (a archives) Serve(peer finality.LinkKey, from uint64) {
+	if a.isMember(peer) {
+		a.members.enqueue(peer, from)
+	} else {
+		a.observers.enqueue(peer, from)
+	}
+}
 
 // archive answers requests for blocks in turn, keeping disk reads away from the engine.
 type archive struct {
 	chain   *chain.Chain
 	network engine.Network
+	budget  *rate.Limiter
 	wake    chan struct{}
 
 	mu      sync.Mutex
@@ -29,9 +53,11 @@ type blocksRequest struct {
 	from uint64
 }
 
-func newArchive(c *chain.Chain) *archive { return &archive{chain: c, wake: make(chan struct{}, 1)} }
+func newArchive(c *chain.Chain, bytesPerSecond rate.Limit) *archive {
+	return &archive{chain: c, budget: rate.NewLimiter(bytesPerSecond, transport.MaxFrameBytes), wake: make(chan struct{}, 1)}
+}
 
-func (a *archive) Serve(peer finality.LinkKey, from uint64) {
+func (a *archive) enqueue(peer finality.LinkKey, from uint64) {
 	a.mu.Lock()
 	defer a.mu.Unlock()
 	a.waiting = slices.DeleteFunc(a.waiting, func(r blocksRequest) bool { return r.peer == peer })
@@ -61,6 +87,15 @@ func (a *archive) run(ctx context.Context) error {
 				return err
 			}
 			a.network.Send(reply, request.peer)
+			size := 0
+			for _, block := range reply.Blocks {
+				size += len(block.Block)
+			}
+			select {
+			case <-ctx.Done():
+				return nil
+			case <-time.After(a.budget.ReserveN(time.Now(), size).Delay()):
+			}
 		}
 	}
 }

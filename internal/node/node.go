@@ -120,15 +120,16 @@ func (n *node) openConsensus() (err error) {
 	}
 	proposer := newProposer(n.pool)
 	ledger := newLedger(n)
-	archive := newArchive(n.chain)
+	members, observers := newArchive(n.chain, memberBytesPerSecond), newArchive(n.chain, observerBytesPerSecond)
 	config, err := misbehave.Apply(engine.Config{
 		Genesis: n.genesis.Hash(), Heartbeat: n.genesis.Spec.Heartbeat, Address: n.identity.address, LinkKey: n.identity.linkKey,
-		Log: log, Network: outbound{n}, Ledger: ledger, Archive: archive, Pool: proposer, Signer: n.identity, Accuse: n.evidence.add,
+		Log: log, Network: outbound{n}, Ledger: ledger, Pool: proposer, Signer: n.identity, Accuse: n.evidence.add,
+		Archive: archives{members: members, observers: observers, isMember: n.links.IsMember},
 	}, n.config.Misbehave)
 	if err != nil {
 		return hint.Inputf("%w", err)
 	}
-	archive.network = config.Network
+	members.network, observers.network = config.Network, config.Network
 	head, err := headOf(n.chain)
 	if err != nil {
 		return err
@@ -138,7 +139,7 @@ func (n *node) openConsensus() (err error) {
 	if err != nil {
 		return err
 	}
-	n.tasks = append(n.tasks, n.consensus.run, ledger.run, archive.run, proposer.run, dialer.run, n.forward, n.watchProblems)
+	n.tasks = append(n.tasks, n.consensus.run, ledger.run, members.run, observers.run, proposer.run, dialer.run, n.forward, n.watchProblems)
 	return nil
 }
 
