@@ -22,7 +22,7 @@ const (
 // ForwardConfig connects the forwarder to the node. Its functions are called without the pool's lock.
 type ForwardConfig struct {
 	Self      common.Address
-	Committee func() *finality.Committee // the same pointer while it is unchanged
+	Committee func() *finality.Committee // of the next block
 	Voting    func() bool                // whether this node makes proposals
 	Connected func(finality.LinkKey) bool
 	Send      func(to finality.LinkKey, raws [][]byte) bool
@@ -106,9 +106,11 @@ func (f *forwarder) look() ring {
 	return r
 }
 
-// reroute starts afresh with a new committee, and with senders whose governor is gone.
+// reroute starts afresh with a new committee, and moves on the senders whose governor is gone.
+// Nothing that a governor can do by itself takes a sender back round the ring, or t of them could
+// keep it from ever reaching a correct one.
 func (f *forwarder) reroute(current ring) {
-	isNew := current.committee != f.ring.committee || current.voting != f.ring.voting
+	isNew := !sameGovernors(current.committee, f.ring.committee) || current.voting != f.ring.voting
 	lost := f.ring.linked.Without(current.linked)
 	f.ring = current
 	if !isNew && lost.Empty() {
@@ -116,11 +118,22 @@ func (f *forwarder) reroute(current ring) {
 	}
 	now := f.now()
 	for _, a := range f.accounts {
-		if isNew || a.route.target != noSlot && lost.Has(a.route.target) {
-			a.route.target, a.route.misses, a.since = noSlot, 0, now
-			f.resend(a)
+		switch {
+		case isNew:
+			a.route.target, a.route.misses = noSlot, 0
+		case a.route.target != noSlot && lost.Has(a.route.target):
+			current.moveOn(a)
+		default:
+			continue
 		}
+		a.since = now
+		f.resend(a)
 	}
+}
+
+// sameGovernors overlooks changed endpoints and link keys.
+func sameGovernors(a, b *finality.Committee) bool {
+	return a == b || a != nil && b != nil && a.Hash() == b.Hash()
 }
 
 func (f *forwarder) collect() (out outbox) {

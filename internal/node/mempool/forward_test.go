@@ -154,6 +154,28 @@ func TestLostGovernorIsPassedOver(t *testing.T) {
 	})
 }
 
+func TestCensorCannotHoldASenderByChangingItsRecord(t *testing.T) {
+	withForwarder(t, follower, func(f *forwarding) {
+		f.add(alice.tx(0))
+		f.sends(0, "0<a0")
+		for range minPatience / checkPeriod {
+			f.seat(0)
+			f.commit()
+			time.Sleep(checkPeriod)
+		}
+		f.sends(0, "1<a0")
+	})
+}
+
+func TestCensorsCannotBounceASenderBackByDroppingALink(t *testing.T) {
+	withForwarder(t, follower, func(f *forwarding) {
+		f.add(alice.tx(0))
+		f.sends(minPatience, "0<a0, 1<a0")
+		f.change(func() { f.down[1] = true })
+		f.sends(checkPeriod, "2<a0")
+	})
+}
+
 func TestSentAgainIsForwardedAgain(t *testing.T) {
 	withForwarder(t, follower, func(f *forwarding) {
 		tx := alice.tx(0)

@@ -37,9 +37,7 @@ func (f *forwarder) resendLate() {
 		if !f.isLate(a, now) || a.usage.priority == 0 && !f.resends.AllowN(now.Time, min(len(a.txs), resendsPerSecond)) {
 			continue
 		}
-		if a.route.target != noSlot {
-			a.route.target = (a.route.target + 1) % len(f.ring.committee.Members)
-		}
+		f.ring.moveOn(a)
 		f.resend(a)
 		a.route.misses++
 		a.route.late, a.since = true, now

@@ -79,6 +79,13 @@ func (r ring) target(a *account) int {
 	return a.route.target
 }
 
+// moveOn leaves the governor that last got a's transactions, if one has.
+func (r ring) moveOn(a *account) {
+	if a.route.target != noSlot {
+		a.route.target = (a.route.target + 1) % len(r.committee.Members)
+	}
+}
+
 // outbox gathers one round's transactions into batches.
 type outbox struct {
 	batches []*batch

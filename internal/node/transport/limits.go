@@ -12,6 +12,7 @@ const (
 	MaxObserverFrameBytes = 256 << 10
 	MaxObservers          = 64
 
+	// observerBytesPerSecond is shared, since keys are free and each transaction costs a recovery.
 	observerBytesPerSecond = 2 << 20
 	// minSegmentCost makes small segments count against the rate and the queue as well.
 	minSegmentCost = 256

@@ -86,7 +86,7 @@ func (t *Transport) serve(l *link, previous <-chan struct{}) {
 	}
 	t.config.Log.Debug("link up", "peer", l.peer, "address", l.conn.RemoteAddr())
 	t.config.Handler.LinkUp(l.peer)
-	l.close(l.read(t.config.Handler))
+	l.close(l.read(t.config.Handler, t.observers))
 	if cause := context.Cause(l.ctx); errors.Is(cause, errLimit) && !l.isObserver.Load() {
 		t.config.Log.Warn("link closed", "peer", l.peer, "reason", cause)
 	} else {

@@ -21,10 +21,9 @@ func (l *link) frameLimit() int {
 	return MaxFrameBytes
 }
 
-// read hands frames to the handler until the link fails.
-func (l *link) read(handler Handler) error {
+// read hands frames to the handler until the link fails. An observer waits its turn at allowance.
+func (l *link) read(handler Handler, allowance *rate.Limiter) error {
 	segments := decoder{source: l, limit: l.frameLimit}
-	allowance := rate.NewLimiter(observerBytesPerSecond, MaxObserverFrameBytes)
 	for l.isOpen() {
 		l.quiet.Store(0)
 		l.handling.Store(false)

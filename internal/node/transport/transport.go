@@ -15,6 +15,7 @@ import (
 	"sync"
 
 	"github.com/ethereum/go-ethereum/common"
+	"golang.org/x/time/rate"
 
 	"github.com/socchain/socchain/internal/admin"
 	"github.com/socchain/socchain/internal/finality"
@@ -54,15 +55,16 @@ type Config struct {
 
 // Transport is safe for concurrent use.
 type Transport struct {
-	config   Config
-	self     LinkKey
-	tls      *tls.Config
-	listener net.Listener
-	ctx      context.Context
-	stop     context.CancelFunc
-	running  sync.WaitGroup
-	started  chan struct{}
-	problems problems
+	config    Config
+	self      LinkKey
+	tls       *tls.Config
+	listener  net.Listener
+	ctx       context.Context
+	stop      context.CancelFunc
+	running   sync.WaitGroup
+	started   chan struct{}
+	problems  problems
+	observers *rate.Limiter // of the bytes that they send, together
 
 	mu         sync.RWMutex
 	links      map[LinkKey]*link // a closed link stays until its LinkDown has returned
@@ -87,6 +89,7 @@ func Listen(config Config) (*Transport, error) {
 		config: config, self: keys.PublicLink(config.Key), tls: tlsConfig, listener: listener,
 		started: make(chan struct{}), problems: problems{log: config.Log, byPeer: map[LinkKey]problem{}},
 		links: map[LinkKey]*link{}, dialers: map[Target]*dialer{},
+		observers: rate.NewLimiter(observerBytesPerSecond, MaxObserverFrameBytes),
 	}
 	t.ctx, t.stop = context.WithCancel(context.Background())
 	return t, nil

@@ -217,14 +217,16 @@ func TestObserverFramesAreLimitedUntilItIsAMember(t *testing.T) {
 	}
 }
 
-func TestObserversAreLimitedInRate(t *testing.T) {
+func TestObserversShareOneRate(t *testing.T) {
 	t.Parallel()
-	observer, server := newNode(t), newNode(t)
-	observer.SetTargets([]Target{server.target()})
-	awaitLink(observer, server, true)
+	observers, server := []*node{newNode(t), newNode(t)}, newNode(t)
+	for _, observer := range observers {
+		observer.SetTargets([]Target{server.target()})
+		awaitLink(observer, server, true)
+	}
 	start, frames := time.Now(), 1+observerBytesPerSecond/MaxObserverFrameBytes/2
-	for range frames {
-		observer.Send(server.self, Votes, make([]byte, MaxObserverFrameBytes))
+	for i := range frames {
+		observers[i%2].Send(server.self, Votes, make([]byte, MaxObserverFrameBytes))
 	}
 	if server.awaitFrames(frames); time.Since(start) < 490*time.Millisecond {
 		t.Fatalf("half a second's allowance took %v", time.Since(start))
