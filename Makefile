@@ -71,7 +71,8 @@ contracts-check: contracts/node_modules ## Fail if the committed output differs 
 	cd contracts && $(GO) run ./internal/compile -check
 
 contracts-lint: contracts/node_modules ## Run solhint
-	cd contracts && node_modules/.bin/solhint --disc --noPoster --max-warnings 0 'src/**/*.sol' '../internal/bench/contracts/*.sol'
+	contracts/node_modules/.bin/solhint --config contracts/.solhint.json --disc --noPoster --max-warnings 0 \
+		'contracts/src/**/*.sol' 'internal/bench/contracts/*.sol'
 
 clean: ## Remove what was built
 	rm -rf bin dist
