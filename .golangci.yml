@@ -7,6 +7,7 @@ linters:
   enable:
     - bodyclose
     - copyloopvar
+    - depguard
     - errorlint
     - misspell
     - nilerr
@@ -16,6 +17,23 @@ linters:
     - unparam
     - usestdlibvars
   settings:
+    depguard:
+      rules:
+        only-commands-use-the-node:
+          files: ["!**/cmd/**", "!**/internal/node/**", "!$test"]
+          deny:
+            - pkg: github.com/socchain/socchain/internal/node$
+            - pkg: github.com/socchain/socchain/internal/node/
+        the-node-drives-nothing:
+          files: ["**/internal/node/**", "!$test"]
+          deny:
+            - pkg: github.com/socchain/socchain/pkg/client
+            - pkg: github.com/socchain/socchain/internal/testnet
+        the-count-knows-no-chain:
+          files: ["**/pkg/stv/**", "**/pkg/ballot/**"]
+          deny:
+            - pkg: github.com/ethereum/go-ethereum
+            - pkg: github.com/socchain/socchain/contracts
     nolintlint:
       require-explanation: true
       require-specific: true
