@@ -272,9 +272,10 @@ func TestCommandsAtOnce(t *testing.T) {
 		sybil := person(fmt.Sprint("sybil", i))
 		sybil.Identity = "one document"
 		request := c.write(answerWithNewKeys(invitation))
-		group.Go(func() { c.Approve(t.Context(), []roster.Member{sybil}, tomorrow) })
-		group.Go(func() { c.Approve(t.Context(), []roster.Member{person(fmt.Sprint("honest", i))}, tomorrow) })
-		group.Go(func() { c.Attest(t.Context(), []string{request}, today) })
+		// Most must be refused; the register shows which were not.
+		group.Go(func() { _, _ = c.Approve(t.Context(), []roster.Member{sybil}, tomorrow) })
+		group.Go(func() { _, _ = c.Approve(t.Context(), []roster.Member{person(fmt.Sprint("honest", i))}, tomorrow) })
+		group.Go(func() { _, _ = c.Attest(t.Context(), []string{request}, today) })
 	}
 	group.Wait()
 	register := must(ReadRegister(c.folder))

@@ -3,6 +3,7 @@ package table_test
 import (
 	"archive/zip"
 	"bytes"
+	"errors"
 	"hash/crc32"
 	"os"
 	"path/filepath"
@@ -46,12 +47,14 @@ type sheet struct {
 func workbook(t testing.TB, sheets ...sheet) string {
 	book := excelize.NewFile()
 	for _, s := range sheets {
-		book.NewSheet(s.name)
+		_, err := book.NewSheet(s.name)
 		for i, row := range s.rows {
 			cell, _ := excelize.CoordinatesToCellName(1, i+1)
-			book.SetSheetRow(s.name, cell, &row)
+			err = errors.Join(err, book.SetSheetRow(s.name, cell, &row))
 		}
-		book.SetSheetVisible(s.name, !s.hidden)
+		if err := errors.Join(err, book.SetSheetVisible(s.name, !s.hidden)); err != nil {
+			t.Fatal(err)
+		}
 	}
 	content, err := book.WriteToBuffer()
 	if err != nil {
@@ -171,8 +174,10 @@ func archive(t *testing.T, size uint64) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	entry.Write([]byte("x"))
-	writer.Close()
+	_, err = entry.Write([]byte("x"))
+	if err := errors.Join(err, writer.Close()); err != nil {
+		t.Fatal(err)
+	}
 	return content.String()
 }
 

@@ -67,7 +67,8 @@ func ReadFile(path string, options Options) (*File, error) {
 	return file, nil
 }
 
-// Parse reads the content of a ballot file of any format. The result has at least one ballot.
+// Parse reads the content of a ballot file of any format. The result has at least one ballot
+// and one candidate.
 func Parse(data []byte, options Options) (*File, error) {
 	file := &File{}
 	if err := file.read(data, options); err != nil {
@@ -75,6 +76,9 @@ func Parse(data []byte, options Options) (*File, error) {
 	}
 	if len(file.Ballots) == 0 {
 		return nil, table.Errorf(0, "the file holds no ballots").Hint(formatHint)
+	}
+	if len(file.Candidates) == 0 {
+		return nil, table.Errorf(0, "no ballot names a candidate").Hint(formatHint)
 	}
 	var total uint64
 	for _, ballot := range file.Ballots {

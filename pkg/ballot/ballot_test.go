@@ -44,7 +44,9 @@ func summary(file *ballot.File) string {
 func workbook(t *testing.T, rows ...[]any) string {
 	book := excelize.NewFile()
 	for i, row := range rows {
-		book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row)
+		if err := book.SetSheetRow("Sheet1", fmt.Sprint("A", i+1), &row); err != nil {
+			t.Fatal(err)
+		}
 	}
 	content, err := book.WriteToBuffer()
 	if err != nil {
@@ -205,6 +207,7 @@ func TestWithdrawn(t *testing.T) {
 }
 
 var faults = map[string]string{
+	"no ballot names a candidate":                      "voter,1st\nv1\n",
 	"holds no ballots":                                 "",
 	"the file holds no ballots":                        "voter,1st,2nd\n",
 	"line 2: there is no candidate \"4\"":              "3 2\n4 1 4 0\n0\n" + bltNames,
