@@ -4,6 +4,7 @@ package testnettest
 import (
 	"bytes"
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"os/exec"
@@ -22,16 +23,20 @@ const Patience = 3 * time.Minute
 
 const (
 	pollInterval = 100 * time.Millisecond
+	maxBuilds    = 4
 	logLines     = 25 // of each node, when a test fails
 )
 
 // build leaves the binary in Go's build cache, so test packages share it and none must delete it.
 var build = sync.OnceValues(func() (string, error) {
-	// The run that links the binary names a temporary copy. The next one names the cached one.
-	if _, err := locate(); err != nil {
-		return "", err
+	// A run that links the binary names a temporary copy. One that need not names the cached one.
+	for range maxBuilds {
+		path, err := locate()
+		if _, gone := os.Stat(path); err != nil || gone == nil {
+			return path, err
+		}
 	}
-	return locate()
+	return "", errors.New("it does not stay in the build cache; are the sources changing?")
 })
 
 func locate() (string, error) {
