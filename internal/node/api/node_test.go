@@ -93,16 +93,13 @@ func ask[T any](n *testNode, method string, args ...any) (result T) {
 	return result
 }
 
-func (n *testNode) wantRefusal(words, method string, args ...any) error {
+// wantRefusal returns the error's code and data.
+func (n *testNode) wantRefusal(words, method string, args ...any) (code int, data any) {
 	n.T.Helper()
 	err := n.eth.Client().Call(new(any), method, args...)
 	if err == nil || !strings.Contains(err.Error(), words) {
 		n.T.Errorf("%s: got %v, want an error that says %q", method, err, words)
 	}
-	return err
-}
-
-func revertData(err error) (code int, data any) {
 	var coded rpc.Error
 	var detailed rpc.DataError
 	if !errors.As(err, &coded) || !errors.As(err, &detailed) {

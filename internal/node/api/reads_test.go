@@ -125,11 +125,11 @@ func TestARevertHasCode3AndItsData(t *testing.T) {
 	n := startNode(t, nodeconfig.RPC{})
 	reverter := n.Deploy(program.New().Mstore([]byte{0xbe, 0xef}, 0).Push(2).Push(0).Op(vm.REVERT))
 	for _, method := range []string{"eth_call", "eth_estimateGas"} {
-		if code, data := revertData(n.wantRefusal("execution reverted", method, object{"to": reverter})); code != 3 || data != "0xbeef" {
+		if code, data := n.wantRefusal("execution reverted", method, object{"to": reverter}); code != 3 || data != "0xbeef" {
 			t.Errorf("%s: code %d, data %v", method, code, data)
 		}
 	}
-	if code, data := revertData(n.wantRefusal("no election 1", sendMethod, raw(n.Ballot(n.Members[0])))); code != 3 || data == nil {
+	if code, data := n.wantRefusal("no election 1", sendMethod, raw(n.Ballot(n.Members[0]))); code != 3 || data == nil {
 		t.Errorf("a free call: code %d, data %v", code, data)
 	}
 }
