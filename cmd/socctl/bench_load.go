@@ -91,7 +91,7 @@ func findMax(c *cli.Context, out *ui.UI, target bench.Target, config bench.Confi
 func printLoad(out *ui.UI, r bench.Result) {
 	figure := report.Readable
 	rows := [][]string{
-		{"Workload", fmt.Sprintf("%s, from %d accounts to %d nodes", r.Workload, r.Accounts, r.Nodes)},
+		{"Workload", fmt.Sprintf("%s (accounts: %d, nodes: %d)", r.Workload, r.Accounts, r.Nodes)},
 		{"Transactions", fmt.Sprintf("%d sent: %d committed, %d failed, %d refused, %d lost", r.Sent, r.Committed, r.Failed, r.Refused, r.Lost)},
 		{"Throughput", fmt.Sprintf("%s a second, over %s s (blocks %d to %d)", figure(r.TPS), figure(r.Seconds), r.FirstBlock, r.LastBlock)},
 		{"Latency", fmt.Sprintf("p50 %s ms, p90 %s ms, p99 %s ms, most %s ms",

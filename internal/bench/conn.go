@@ -13,6 +13,8 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/rpc"
 	"github.com/gorilla/websocket"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 const (
@@ -112,7 +114,7 @@ func (c *conn) awaitHeight(ctx context.Context, height uint64, timeout time.Dura
 			return fmt.Errorf("%w: after %v the node at %s is at block %d of %d",
 				ErrStalled, timeout, hostOf(c.URL), head, height)
 		}
-		if err := sleep(ctx, retryPause); err != nil {
+		if err := ctxtime.Sleep(ctx, retryPause); err != nil {
 			return err
 		}
 	}
@@ -140,15 +142,4 @@ func (c *conn) receipts(ctx context.Context, number uint64, txs []common.Hash) (
 		}
 	}
 	return all, nil
-}
-
-func sleep(ctx context.Context, pause time.Duration) error {
-	timer := time.NewTimer(pause)
-	defer timer.Stop()
-	select {
-	case <-timer.C:
-		return nil
-	case <-ctx.Done():
-		return ctx.Err()
-	}
 }

@@ -9,6 +9,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/rpc"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 const (
@@ -110,7 +112,7 @@ func (f *follower) next(ctx context.Context) (*block, error) {
 		case !errors.Is(err, errNoBlock):
 			f.turnToNextNode(ctx)
 		case f.socket == nil || f.announced > f.last.Number:
-			_ = sleep(ctx, min(max(time.Since(since)/10, shortestPoll), longestPoll)) // the loop checks ctx
+			_ = ctxtime.Sleep(ctx, min(max(time.Since(since)/10, shortestPoll), longestPoll)) // the loop checks ctx
 		}
 	}
 	return nil, ctx.Err()
@@ -142,7 +144,7 @@ func (f *follower) fetch(ctx context.Context) (*block, error) {
 }
 
 func (f *follower) turnToNextNode(ctx context.Context) {
-	if sleep(ctx, retryPause) != nil {
+	if ctxtime.Sleep(ctx, retryPause) != nil {
 		return
 	}
 	f.unsubscribe()

@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/rpc"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 const (
@@ -80,7 +82,7 @@ func (l *lane) awaitTurn(ctx context.Context, lastRequest time.Duration) int {
 		wake := l.dueTime(l.queue[0])
 		fullBatchDue := l.dueTime(l.queue[min(l.pace.Batch, len(l.queue))-1])
 		wake = max(wake, min(lastRequest+requestGap, fullBatchDue))
-		_ = sleep(ctx, wake-l.ledger.now()) // the caller checks ctx
+		_ = ctxtime.Sleep(ctx, wake-l.ledger.now()) // the caller checks ctx
 		return l.pace.Batch
 	}
 	for {
@@ -121,7 +123,7 @@ func (l *lane) deliver(ctx context.Context, batch []int) {
 		if batch = l.send(ctx, batch, repeat); len(batch) < before {
 			pause = retryPause
 		}
-		if len(batch) > 0 && sleep(ctx, pause) != nil {
+		if len(batch) > 0 && ctxtime.Sleep(ctx, pause) != nil {
 			return
 		}
 	}

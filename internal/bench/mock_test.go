@@ -14,6 +14,8 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/ethereum/go-ethereum/rpc"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 // mockChain is an endpoint that can be told to misbehave, as no real one can. Its hooks see only
@@ -56,7 +58,7 @@ func (m *mockChain) start(t *testing.T, nodes int, wrap func(node int, next http
 		target.Endpoints = append(target.Endpoints, Endpoint{URL: server.URL})
 	}
 	go func() {
-		for sleep(t.Context(), 5*time.Millisecond) == nil {
+		for ctxtime.Sleep(t.Context(), 5*time.Millisecond) == nil {
 			m.mine()
 		}
 	}()

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 	"time"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 const fundingAttempts = 3
@@ -21,7 +23,7 @@ func Run(ctx context.Context, target Target, config Config) (Result, error) {
 	config = config.withDefaults(len(target.Endpoints))
 	jobs, err := prepare(ctx, target, 0, config)
 	// A node may have been restarting, or another program may have taken the funder's nonce.
-	for attempt := 1; attempt < fundingAttempts && isPassing(err) && sleep(ctx, longestBackOff) == nil; attempt++ {
+	for attempt := 1; attempt < fundingAttempts && isPassing(err) && ctxtime.Sleep(ctx, longestBackOff) == nil; attempt++ {
 		jobs, err = prepare(ctx, target, attempt%len(target.Endpoints), config)
 	}
 	if err != nil {

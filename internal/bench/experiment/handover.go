@@ -13,6 +13,7 @@ import (
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/bench"
 	"github.com/socchain/socchain/internal/bench/report"
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/voting"
@@ -134,11 +135,13 @@ func (h Handover) measure(ctx context.Context, network *testnet.Network, seed ui
 		case <-started:
 		case <-running.Done():
 		}
-		settle(running)
-		if election, err = elect(running, network, seed); err == nil {
-			settle(running)
+		if err := ctxtime.Sleep(running, settling); err != nil {
+			return err
 		}
-		return err
+		if election, err = elect(running, network, seed); err != nil {
+			return err
+		}
+		return ctxtime.Sleep(running, settling)
 	})
 	if err := group.Wait(); err != nil {
 		return nil, err
@@ -150,13 +153,6 @@ func (h Handover) measure(ctx context.Context, network *testnet.Network, seed ui
 		warn("the load ran out before the switch, so the gap may be an idle chain's heartbeat; raise --duration")
 	}
 	return handoverFigures(heads, election, load)
-}
-
-func settle(ctx context.Context) {
-	select {
-	case <-time.After(settling):
-	case <-ctx.Done():
-	}
 }
 
 func handoverFigures(heads *bench.Heads, election contracts.ElectionRecord, load bench.Result) (report.Figures, error) {
