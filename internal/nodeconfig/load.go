@@ -44,6 +44,8 @@ func (c Config) Validate() error {
 	switch {
 	case c.Key != "" && c.LinkKey == "":
 		return hint.Inputf("a member's node needs its link key too").Hint("set link_key, or pass --link-key")
+	case c.Key == "" && (c.Voting.Auto == "random" || c.DNS.Server != ""):
+		return hint.Inputf("[voting] and [dns] are a member's duties, and this node has no key").Hint("set key, or remove those sections")
 	case c.Admin.Listen != "" && c.Admin.TokenFile == "":
 		return hint.Inputf("the admin port needs a token").Hint("set admin.token_file to a file that holds a long random line")
 	}

@@ -56,7 +56,7 @@ func DescribeNext(outlook contracts.Outlook) string {
 	if outlook.OpensAtTime > 0 {
 		occasions = append(occasions, "at "+Clock(outlook.OpensAtTime))
 	}
-	occasions = append(occasions, fmt.Sprintf("when %d governors ask (%d have)", outlook.RequestsNeeded, len(outlook.Requests)))
+	occasions = append(occasions, fmt.Sprintf("when enough governors ask (%d of %d so far)", len(outlook.Requests), outlook.RequestsNeeded))
 	return strings.Join(occasions, ", or ")
 }
 
