@@ -9,6 +9,7 @@ import (
 	"net"
 	"net/http"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -249,12 +250,19 @@ func TestInterruptedUp(t *testing.T) {
 func TestDelaysByTC(t *testing.T) {
 	if !remotetest.InGuest() {
 		t.Parallel()
-		remotetest.RunInGuest(t, binary)
+		// Encrypting socctl itself takes minutes under emulation, so the hosts get a program that runs it.
+		launcher := filepath.Join(t.TempDir(), "launcher")
+		compile := exec.Command("cc", "-x", "c", "-o", launcher, "-")
+		compile.Stdin = strings.NewReader("#include <unistd.h>\n" + `int main(int n, char **args) { return execv("/opt/socctl", args); }`)
+		if said, err := compile.CombinedOutput(); err != nil {
+			t.Fatalf("cc: %v: %s", err, said)
+		}
+		remotetest.RunInGuest(t, binary, launcher)
 		return
 	}
 	o := newOperator(t)
 	a, b := o.lab.AddHost(remotetest.Options{}), o.lab.AddHost(remotetest.Options{})
-	up := "testnet up " + o.manifest(`user = "root"
+	up := "testnet up --node-binary /opt/launcher " + o.manifest(`user = "root"
 timeout = "5m"
 [[hosts]]
 address = %q
