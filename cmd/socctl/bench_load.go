@@ -25,7 +25,7 @@ func repeatLoad(c *cli.Context, out *ui.UI, target bench.Target, config bench.Co
 		runs = append(runs, result)
 		figures.Add(report.Figures{"txs": float64(config.Txs)}, experiment.LoadFigures(result))
 		figures.Warn(result.Warnings...)
-		if result.Shortfall() != "" || c.Context.Err() != nil {
+		if result.Shortfall() != "" || c.Err() != nil {
 			break
 		}
 	}
@@ -105,8 +105,8 @@ func printLoad(out *ui.UI, r bench.Result) {
 
 func judgeLoad(c *cli.Context, result bench.Result, gates bench.Gates) error {
 	switch {
-	case c.Context.Err() != nil && result.Committed < result.Sent+result.Unsent:
-		return fmt.Errorf("%d of %d transactions were committed: %w", result.Committed, result.Sent+result.Unsent, c.Context.Err())
+	case c.Err() != nil && result.Committed < result.Sent+result.Unsent:
+		return fmt.Errorf("%d of %d transactions were committed: %w", result.Committed, result.Sent+result.Unsent, c.Err())
 	case result.Lost > 0:
 		return hint.Missedf("%s", result.Shortfall()).Hint("check the nodes ('socctl testnet status'), or allow longer with --patience")
 	case result.Shortfall() != "":

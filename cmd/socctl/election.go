@@ -192,8 +192,8 @@ func electionWait(c *cli.Context, s *session) error {
 		}
 	}
 	switch {
-	case err != nil && c.Context.Err() != nil:
-		return hint.Errorf("election %d is not over: %s: %w", poll.Number, poll.Describe(), c.Context.Err()).
+	case err != nil && c.Err() != nil:
+		return hint.Errorf("election %d is not over: %s: %w", poll.Number, poll.Describe(), c.Err()).
 			Hint("'socctl election status' shows more; allow longer with --timeout")
 	case err != nil:
 		return err

@@ -122,7 +122,7 @@ func (f *follower) awaitAnnouncement(ctx context.Context) {
 	select {
 	case head := <-f.heads:
 		f.announced = head.Number
-	case <-f.dropped:
+	case <-f.dropped: //nolint:errcheck // whatever the cause, we subscribe again or poll
 		f.unsubscribe()
 		f.subscribe(ctx)
 	case <-time.After(longestPoll):

@@ -47,7 +47,7 @@ func (h *Heads) listen(ctx context.Context, endpoint Endpoint) error {
 			select {
 			case head := <-heads:
 				h.record(uint64(head.Number))
-			case <-subscription.Err():
+			case <-subscription.Err(): //nolint:errcheck // the other nodes still announce blocks
 				return
 			}
 		}

@@ -95,7 +95,7 @@ func TestMistakesNameTheLineAndTheCure(t *testing.T) {
 	for text, want := range map[string][2]string{
 		"\n[governance]\nseets = 4":                {`:3: unknown key "governance.seets"`, `did you mean "seats"?`},
 		"\ufeff\r\n[nodes]\r\ngovernor = 4":        {`:3: unknown key "nodes.governor"`, `did you mean "governors"?`},
-		"[governanse]\nseats = 4":                   {`:1: unknown key "governanse"`, `did you mean "governance"?`},
+		"[governanse]\nseats = 4":                  {`:1: unknown key "governanse"`, `did you mean "governance"?`},
 		"governors = 4":                            {`:1: unknown key "governors"`, `under [nodes]`},
 		"[nodes]\nchain_id = 4":                    {`:2: unknown key "nodes.chain_id"`, `above the first [section]`},
 		"[chain]\nzzz = 4":                         {`:2: unknown key "chain.zzz"`, `the nearest known key is`},

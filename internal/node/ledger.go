@@ -79,9 +79,8 @@ func (l *ledger) Import(certified wire.Certified) {
 		if l.pending != nil && l.pending.Block.Hash() == certified.Hash {
 			return l.store(certified.Certificate)
 		}
-		block := new(types.Block)
-		if rlp.DecodeBytes(certified.Block, block) != nil || block.Hash() != certified.Hash ||
-			types.DeriveSha(block.Transactions(), trie.NewStackTrie(nil)) != block.TxHash() {
+		block, genuine := decodeCertified(certified)
+		if !genuine {
 			l.consensus.post(0, (*engine.Engine).Rejected)
 			return nil
 		}
@@ -92,6 +91,13 @@ func (l *ledger) Import(certified wire.Certified) {
 		}
 		return l.store(certified.Certificate)
 	}
+}
+
+// decodeCertified reports whether the bytes are the block that was certified.
+func decodeCertified(certified wire.Certified) (block *types.Block, genuine bool) {
+	block = new(types.Block)
+	return block, rlp.DecodeBytes(certified.Block, block) == nil && block.Hash() == certified.Hash &&
+		types.DeriveSha(block.Transactions(), trie.NewStackTrie(nil)) == block.TxHash()
 }
 
 func (l *ledger) store(certificate finality.Certificate) error {

@@ -71,7 +71,7 @@ func (p *delayPlan) tryTC(ctx context.Context, host int, use func([]netem.Path) 
 		}
 	}
 	if mode == netem.Auto && (mixed != nil || errors.Is(err, netem.ErrUnavailable)) {
-		return HostDelay{Mode: netem.Userspace, Fallback: err.Error()}, nil
+		return HostDelay{Mode: netem.Userspace, Fallback: err.Error()}, nil //nolint:nilerr // the fallback is reported aloud
 	}
 	return HostDelay{Mode: netem.TC}, err
 }

@@ -66,7 +66,7 @@ func (f *File) openAt(size int64) error {
 // Append copies a record into the buffer that the next Sync writes.
 func (f *File) Append(record []byte) {
 	if len(record) > MaxRecordBytes {
-		f.fail(fmt.Errorf("record of %d bytes exceeds %d", len(record), MaxRecordBytes))
+		_ = f.fail(fmt.Errorf("record of %d bytes exceeds %d", len(record), MaxRecordBytes)) // Sync reports it
 		return
 	}
 	f.pending = appendRecord(f.pending, record)

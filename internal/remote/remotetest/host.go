@@ -111,7 +111,8 @@ func (h *Host) Boot() {
 		said += lines.Text() + "\n"
 	}
 	go func() {
-		for lines.Scan() { //nolint:revive // a full pipe would block the server
+		for lines.Scan() {
+			continue // a full pipe would block the server
 		}
 	}()
 	h.boots++

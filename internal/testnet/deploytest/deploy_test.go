@@ -208,8 +208,11 @@ func TestInterruptedUp(t *testing.T) {
 	interrupt := func(signal syscall.Signal, once string) {
 		cmd := o.command(up)
 		o.check(cmd.Start())
-		ended := make(chan error, 1)
-		go func() { ended <- cmd.Wait() }()
+		ended := make(chan struct{}, 1)
+		go func() {
+			_ = cmd.Wait() // it is meant to be killed
+			ended <- struct{}{}
+		}()
 		for len(ended) == 0 { // on a fast machine it may finish first
 			if made, _ := filepath.Glob(filepath.Join(hosts[0].Home, "socchain", once)); len(made) > 0 {
 				_ = cmd.Process.Signal(signal)
