@@ -40,19 +40,50 @@ func (w *world) recount(e ElectionRecord) {
 	w.same("winners", e.Winners, winners)
 }
 
-func TestThePapersLargestElectionIsCheap(t *testing.T) {
-	w := shape{governors: 150, candidates: 150}.with(func(s *genesis.Settings) { s.Seats, s.Grace = 75, 0 }).start(t)
-	e, random := w.open(), rand.New(rand.NewPCG(1, 1))
-	var castGas uint64
-	for _, voter := range e.Voters[49:] {
-		castGas = max(castGas, w.send(voter, Gov.PackCastBallot(1, shuffled(random, e, voter))).GasUsed)
+// nearlyAlike gives all but the first two voters one order, which vary may then disturb. Those two lead
+// with the least loved, so that the count needs every exclusion as well as every surplus.
+func nearlyAlike(vary func(place int, ranked []byte)) func(ElectionRecord, int) []byte {
+	return func(e ElectionRecord, place int) []byte {
+		ranked := ranking(e, outsider)
+		if last := len(ranked) - 1; place < 2 {
+			return append([]byte{ranked[last-place]}, ranked[:last-1]...)
+		}
+		vary(place, ranked)
+		return ranked
 	}
-	w.settle()
-	e = w.wantPhase(PhaseAwaitingReady)
-	w.recount(e)
-	t.Logf("ballot %d gas, count %d, its whole transaction %d", castGas, e.CountGas, w.dearestStep)
-	if castGas > 200_000 || w.dearestStep > 5_000_000 || e.CountGas > w.dearestStep {
-		t.Error("want a ballot within 200,000 gas, and the count in one transaction of at most 5,000,000")
+}
+
+func TestThePapersLargestElectionIsCheap(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 1))
+	for _, test := range []struct {
+		name           string
+		ballot         func(e ElectionRecord, place int) []byte
+		count, advance uint64
+	}{
+		{"random", func(e ElectionRecord, _ int) []byte { return shuffled(random, e, outsider) }, 5e6, 5e6},
+		{"unanimous", func(e ElectionRecord, _ int) []byte { return ranking(e, outsider) }, 5e6, 5e6},
+		{"unanimous but two", nearlyAlike(func(int, []byte) {}), 5e6, 5.5e6},
+		{"staggered", nearlyAlike(func(place int, ranked []byte) { // neighbours part at every rank
+			for pair := range slices.Chunk(ranked[place%2:], 2) {
+				slices.Reverse(pair)
+			}
+		}), 5.7e6, 6.25e6},
+	} {
+		t.Run(test.name, func(t *testing.T) {
+			w := shape{governors: 150, candidates: 150}.with(func(s *genesis.Settings) { s.Seats, s.Grace = 75, 0 }).start(t)
+			e := w.open()
+			var castGas uint64
+			for place, voter := range e.Voters[49:] {
+				castGas = max(castGas, w.send(voter, Gov.PackCastBallot(1, test.ballot(e, place))).GasUsed)
+			}
+			w.settle()
+			e = w.wantPhase(PhaseAwaitingReady)
+			w.recount(e)
+			t.Logf("ballot %d gas, count %d, its whole transaction %d", castGas, e.CountGas, w.dearestStep)
+			if castGas > 200_000 || e.CountGas > min(test.count, w.dearestStep) || w.dearestStep > test.advance {
+				t.Errorf("want a ballot within 200000 gas, and a count within %d in one transaction of %d", test.count, test.advance)
+			}
+		})
 	}
 }
 
@@ -66,8 +97,15 @@ func TestAdvanceFitsATransactionAtTheLimits(t *testing.T) {
 	for i := range 400 { // more than one step can review after the switch
 		w.propose(node(255+i/32), set(SettingGrace, int64(100+i)))
 	}
-	w.open()
-	e := w.finish() // on like ballots every stage moves them all, and then the whole committee changes
+	w.vote(w.open().Voters) // on like ballots every stage moves them all
+	w.block(1)
+	w.signal(nodes(255, 508))
+	w.block(1)
+	for id := range uint64(400) { // a full review shares a step with the change of the whole committee
+		w.send(node(1), Gov.PackApproveMotion(id+1))
+	}
+	w.block(1)
+	e := w.wantPhase(PhaseSwitched)
 	w.recount(e)
 	w.same("committee", w.governors(), nodes(255, 508))
 	t.Logf("count %d gas, dearest step %d", e.CountGas, w.dearestStep)

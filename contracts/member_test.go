@@ -110,3 +110,23 @@ func TestRepeatableFreeCallsAreMetered(t *testing.T) {
 	w.wait(began + 3600 - w.Time)
 	w.send(node(1), Gov.PackSetEndpoint(""))
 }
+
+func TestNoMemberCanFailAnAdmissionByTakingItsLinkKey(t *testing.T) {
+	w := shape{governors: 4, voters: 1}.start(t)
+	newcomer, refused := record(6, RoleCandidate), record(7, RoleCandidate)
+	id := w.propose(node(1), Gov.PackProposeAdmission(newcomer))
+	w.refuses("LinkKeyTaken", node(5), Gov.PackSetLinkKey(newcomer.LinkKey))
+	w.approve(id, node(2), node(3))
+	w.wantMotion(id, StatePassed)
+	w.send(node(6), Gov.PackSetLinkKey([32]byte{1}))
+	w.send(node(6), Gov.PackSetLinkKey(newcomer.LinkKey))
+
+	keyless := record(8, RoleVoter)
+	keyless.LinkKey = [32]byte{}
+	w.propose(node(1), Gov.PackProposeAdmission(keyless))
+	w.send(node(5), Gov.PackSetLinkKey([32]byte{}))
+
+	id = w.propose(node(1), Gov.PackProposeAdmission(refused))
+	w.wait(w.motion(id).Expires - w.Time)
+	w.send(node(5), Gov.PackSetLinkKey(refused.LinkKey))
+}

@@ -34,11 +34,12 @@ contract Governance is Motions {
         _settings = rules;
     }
 
-    /// @dev This block's approvals come first, to be judged by the committee that they were sent to.
-    /// The review after a switch comes last, so that no number of motions can hold up an election.
+    /// @dev Every call takes the election's step: a full block has room for only one, and the handover
+    /// must not miss its block. Approvals come first, to be judged by the committee that they were sent
+    /// to, but they wait for a count, which needs the whole transaction.
     function advance() external {
-        Step step = _hasFreshApprovals() ? Step.None : _nextStep();
-        if (step == Step.None) return _reviewMotions();
+        if (_polls[_latest].phase != Phase.Counting) _reviewMotions();
+        Step step = _nextStep();
         _take(step);
         if (step == Step.HandOver) _reviewAllAgain();
     }
@@ -94,7 +95,7 @@ contract Governance is Motions {
     }
 
     function due() public view returns (bool) {
-        return _hasFreshApprovals() || _hasBacklog() || _nextStep() != Step.None;
+        return _hasReviews() || _nextStep() != Step.None;
     }
 
     function _turnout(Poll storage poll, address[] memory voters)

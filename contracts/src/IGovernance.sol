@@ -89,8 +89,8 @@ interface IGovernance {
     error NoRewards(address account);
     error PaymentRefused(address account);
 
-    /// @notice Takes one step that is due: opens, closes, counts, switches or reviews motions. It does
-    /// nothing otherwise, and gives its caller no privilege. Nodes append it to blocks while due() holds.
+    /// @notice Reviews approved motions, and takes the election's next step if one is due: opens, closes,
+    /// counts or switches. It gives its caller no privilege. Nodes append it to blocks while due() holds.
     function advance() external;
 
     /// @notice Asks, as a governor, for an election now. One opens when t+1 have asked.

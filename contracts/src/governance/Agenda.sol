@@ -17,6 +17,7 @@ abstract contract Agenda is State {
         MotionState state;
         address proposer;
         uint64 expires;
+        bool queued;
         uint64 place; // in _tabled
         uint64 election;
         Member member;
@@ -30,9 +31,13 @@ abstract contract Agenda is State {
 
     uint64 public motionCount;
     uint64 private _backlog; // how many of _tabled, from its start, await review under a new committee
+    uint64 private _queueStart;
+    uint64 private _queueEnd;
     mapping(uint64 id => Item) internal _items;
     uint64[] private _tabled;
-    uint64[] private _freshlyApproved;
+    // Motions with new approvals, oldest first and each once, so that no flood can bury one. In an
+    // array, where four share a word, one approval in four would cost more than its estimate.
+    mapping(uint64 place => uint64 id) private _queue;
     mapping(address proposer => uint64[] ids) private _proposed;
     mapping(bytes32 callHash => uint64 id) private _byContent;
 
@@ -100,19 +105,17 @@ abstract contract Agenda is State {
         _backlog = uint64(_tabled.length);
     }
 
-    /// @dev The backlog is taken from its end, so closing a motion moves none out of it unseen.
+    /// @dev The backlog goes first, since nobody can add to it. It is taken from its end, so closing a
+    /// motion moves none out of it unseen.
     function _nextToReview() internal returns (uint64 id) {
-        if (!_hasFreshApprovals()) return _tabled[--_backlog];
-        id = _freshlyApproved[_freshlyApproved.length - 1];
-        _freshlyApproved.pop();
+        if (_backlog != 0) return _tabled[--_backlog];
+        id = _queue[_queueStart];
+        delete _queue[_queueStart++];
+        _items[id].queued = false;
     }
 
-    function _hasFreshApprovals() internal view returns (bool) {
-        return _freshlyApproved.length != 0;
-    }
-
-    function _hasBacklog() internal view returns (bool) {
-        return _backlog != 0;
+    function _hasReviews() internal view returns (bool) {
+        return _backlog != 0 || _queueStart != _queueEnd;
     }
 
     function _item(uint64 id) internal view returns (Item storage) {
@@ -130,8 +133,12 @@ abstract contract Agenda is State {
     }
 
     function _approve(uint64 id, uint256 memberId) private {
-        _items[id].approvals.add(memberId);
-        _freshlyApproved.push(id);
+        Item storage item = _items[id];
+        item.approvals.add(memberId);
+        if (!item.queued) {
+            item.queued = true;
+            _queue[_queueEnd++] = id;
+        }
         emit MotionApproved(id, msg.sender);
     }
 

@@ -12,6 +12,11 @@ import {Text} from "./Text.sol";
 abstract contract Membership is State {
     using IdSet for uint256[];
 
+    struct Reservation {
+        address newcomer;
+        uint64 expires;
+    }
+
     /// @dev Bounds the length of every IdSet, and so the gas of advance().
     uint256 private constant MAX_IDS = 16_383;
 
@@ -20,6 +25,7 @@ abstract contract Membership is State {
     mapping(bytes32 nameKey => uint256 id) private _nameHolders;
     mapping(bytes32 linkKey => uint256 id) private _linkKeyHolders;
     mapping(bytes32 identity => uint256 id) private _identityHolders;
+    mapping(bytes32 linkKey => Reservation) private _reservations;
 
     function setEndpoint(string calldata endpoint) external {
         _meter();
@@ -33,6 +39,10 @@ abstract contract Membership is State {
     function setLinkKey(bytes32 linkKey) external {
         _meter();
         uint256 id = _memberId(msg.sender);
+        Reservation storage reserved = _reservations[linkKey];
+        if (block.timestamp < reserved.expires && reserved.newcomer != msg.sender) {
+            revert LinkKeyTaken(msg.sender, reserved.newcomer);
+        }
         Member storage record = _records[id];
         _claim(_linkKeyHolders, record.linkKey, 0, id);
         _checkLinkKey(msg.sender, record.role, linkKey);
@@ -60,6 +70,12 @@ abstract contract Membership is State {
         Poll storage poll = _polls[_latest];
         if (_inProgress(poll.phase)) all = all.union(poll.voters).union(poll.candidates);
         return _recordsOf(all);
+    }
+
+    /// @dev Nothing proves that a member holds the link key it names, so without this any one of them
+    /// could fail an admission by taking the key that its motion shows.
+    function _reserveLinkKey(Member calldata newcomer, uint64 expires) internal {
+        if (newcomer.linkKey != 0) _reservations[newcomer.linkKey] = Reservation(newcomer.account, expires);
     }
 
     /// @dev The record must have passed _checkRecord. A former member gets its old id, and its rewards.

@@ -15,8 +15,9 @@ import {SettingRules} from "./SettingRules.sol";
 abstract contract Motions is Agenda, Membership, Lifecycle {
     using SettingRules for Settings;
 
-    /// @dev A review that has spent this much leaves the rest to the next call of advance().
-    uint256 private constant REVIEW_GAS = 3_000_000;
+    /// @dev A review that has spent this much leaves the rest to the next call of advance(). The
+    /// handover of 255 seats, at some 12M gas, must fit in the same transaction.
+    uint256 private constant REVIEW_GAS = 1_000_000;
 
     error CheckOutOfGas();
 
@@ -24,6 +25,7 @@ abstract contract Motions is Agenda, Membership, Lifecycle {
         id = _table(MotionKind.Admit);
         _checkAdmission(newcomer);
         _items[id].member = newcomer;
+        _reserveLinkKey(newcomer, _items[id].expires);
     }
 
     function proposeRemoval(address account) external returns (uint64 id) {
@@ -71,10 +73,7 @@ abstract contract Motions is Agenda, Membership, Lifecycle {
     /// @dev Measured in gas spent, so that the outcome does not depend on the caller's gas limit.
     function _reviewMotions() internal {
         uint256 gasAtStart = gasleft();
-        bool fresh = _hasFreshApprovals(); // the backlog waits until the election has had its step
-        while ((fresh ? _hasFreshApprovals() : _hasBacklog()) && gasAtStart - gasleft() < REVIEW_GAS) {
-            _review(_nextToReview());
-        }
+        while (_hasReviews() && gasAtStart - gasleft() < REVIEW_GAS) _review(_nextToReview());
     }
 
     function _review(uint64 id) private {
