@@ -1,0 +1,2 @@
+// Package release tests the promises of docs/compatibility.md against files that releases wrote.
+package release
