@@ -1,6 +1,7 @@
 package inventory
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
@@ -66,7 +67,7 @@ func TestAWS(t *testing.T) {
 }
 
 func TestOpenStack(t *testing.T) {
-	first := Host{Name: "gov1", Address: "203.0.113.1", PublicAddress: "203.0.113.1", PrivateAddress: "192.168.0.1", Region: "sydney", Network: "tenant"}
+	first := Host{Name: "gov1", Address: "203.0.113.1", PublicAddress: "203.0.113.1", PrivateAddress: "192.168.0.1", Region: "sydney", Network: "sydney/tenant"}
 	second := Host{Name: "gov2", Address: "172.24.4.2", PublicAddress: "172.24.4.2", PrivateAddress: "192.168.0.2", Region: "nova", Network: "tenant"}
 	for _, path := range []string{"testdata/openstack.json", "testdata/openstack-old.json"} {
 		want(t, find(t, Source{File: path}), first, second)
@@ -107,6 +108,20 @@ func TestPeersUsePrivateAddressesOnlyOnOneNetwork(t *testing.T) {
 		if got := gov9.AddressFrom(from); got != address {
 			t.Errorf("from %s it is at %s", from.Network, got)
 		}
+	}
+}
+
+func TestOpenStackRegionsDoNotShareANetworkByItsName(t *testing.T) {
+	const server = `[{"Name": "a", "Status": "ACTIVE", "Networks": {"private": ["10.0.0.1", "203.0.113.1"]}, %s}]`
+	for second, address := range map[string]string{"paris": "203.0.113.1", "sydney": "10.0.0.1"} {
+		hosts := find(t, Source{File: file(t, fmt.Sprintf(server+server, `"Properties": {"region": "sydney"}`, `"Properties": {"region": "`+second+`"}`))})
+		if got := hosts[0].AddressFrom(hosts[1]); got != address {
+			t.Errorf("from %s, a server in sydney is at %s", second, got)
+		}
+	}
+	hosts := find(t, Source{File: file(t, fmt.Sprintf(server+server, `"Availability Zone": "a"`, `"Availability Zone": "b"`))})
+	if got := hosts[0].AddressFrom(hosts[1]); got != "10.0.0.1" {
+		t.Errorf("from another zone, a server is at %s", got)
 	}
 }
 

@@ -77,6 +77,10 @@ func parseOpenStack(data json.RawMessage, network string) ([]machine, error) {
 		}
 		maps.Copy(m.tags, server.Properties)
 		m.takeAddresses(server.Networks, network)
+		// Each region has its own networks, often under the same names. Zones share theirs.
+		if region := server.Properties["region"]; region != "" && m.Network != "" {
+			m.Network = region + "/" + m.Network
+		}
 		machines[i] = m
 	}
 	return machines, nil

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"net"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -86,6 +87,20 @@ func TestDeployment(t *testing.T) {
 	}
 	if left := server.Run("ls -A /home/deploy"); left != ".ssh\n" {
 		t.Errorf("the home folder holds %q", left)
+	}
+}
+
+// Exec alone passes a path through the login shell, and fish has escapes inside single quotes.
+func TestQuotingHoldsInEveryLoginShell(t *testing.T) {
+	t.Parallel()
+	for _, shell := range []string{"sh", "bash", "zsh", "fish"} {
+		for _, word := range []string{`a\`, `a\\b`, `a\'; echo ran; echo \'`, `$(echo ran) "it's" *`} {
+			cmd := exec.Command(shell, "-c", quote("printf", "%s", word))
+			cmd.Env = []string{"HOME=" + t.TempDir(), "PATH=" + os.Getenv("PATH")}
+			if said, err := cmd.Output(); err != nil || string(said) != word {
+				t.Errorf("%s read %q as %q: %v", shell, word, said, err)
+			}
+		}
 	}
 }
 

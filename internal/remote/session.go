@@ -43,11 +43,14 @@ func (e *stepError) Error() string {
 	return cmp.Or(strings.Join(strings.Fields(e.stderr), " "), fmt.Sprintf("exit status %d", e.status))
 }
 
+// escapes puts backslashes outside the quotes too, since fish reads them inside.
+var escapes = strings.NewReplacer(`'`, `'\''`, `\`, `'\\'`)
+
 // quote makes each word one argument for a shell, whatever it holds.
 func quote(words ...string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
-		quoted[i] = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+		quoted[i] = "'" + escapes.Replace(word) + "'"
 	}
 	return strings.Join(quoted, " ")
 }

@@ -3,6 +3,7 @@
 package remote
 
 import (
+	"cmp"
 	"crypto/ed25519"
 	"crypto/rand"
 	"crypto/rsa"
@@ -25,6 +26,8 @@ import (
 
 func TestMain(m *testing.M) {
 	os.Unsetenv("SSH_AUTH_SOCK")
+	os.Setenv("XDG_CACHE_HOME", cmp.Or(os.Getenv("XDG_CACHE_HOME"), os.ExpandEnv("$HOME/.cache"))) // holds the guest's kernel
+	os.Setenv("HOME", "/nonexistent")                                                              // so that none of the user's keys is read
 	os.Exit(remotetest.Main(m))
 }
 
@@ -95,6 +98,7 @@ func TestHostKeys(t *testing.T) {
 		SSHD: fmt.Sprintf("Port 22\nPort 2222\nHostKey %[1]s/rsa\nHostCertificate %[1]s/rsa-cert.pub", lab.Dir),
 	})
 	name, line := server.Public, func(name string, key ssh.PublicKey) string { return knownhosts.Line([]string{name}, key) }
+	otherAuthority := "@cert-authority " + line("*", server.Keys["ecdsa"]) + "\n"
 
 	for _, c := range []struct {
 		name, onFile, port string
@@ -106,6 +110,19 @@ func TestHostKeys(t *testing.T) {
 		{name: "rsa", onFile: line(name, rsaPublic)},
 		{name: "hashed", onFile: line(knownhosts.HashHostname(name), server.Keys["ecdsa"])},
 		{name: "port", onFile: line(name+":2222", server.Keys["ecdsa"]), port: ":2222"},
+		{name: "listed without its port", onFile: line(name, server.Keys["ecdsa"]), port: ":2222"},
+		{name: "another key without the port", onFile: line(name, authority), port: ":2222", want: "is not in"},
+		{
+			name: "changed on its own port", port: ":2222", want: "has changed",
+			onFile: line(name+":2222", authority) + "\n" + line(name, server.Keys["ed25519"]),
+		},
+		{name: "another authority, and its own key", onFile: otherAuthority + line(name, rsaPublic)},
+		{name: "another authority, and another key", onFile: otherAuthority + line(name, authority), acceptNew: true, want: "has changed"},
+		{name: "another authority alone", onFile: otherAuthority, acceptNew: true, want: "refused"},
+		{
+			name: "revoked authority", want: "refused",
+			onFile: "@cert-authority " + line("*", authority) + "\n@revoked " + line("*", authority) + "\n" + line(name, rsaPublic),
+		},
 		{name: "unknown", onFile: line("other", authority), want: "is not in"},
 		{name: "changed", onFile: line(name, authority), want: "has changed"},
 		{name: "changed though accepting", onFile: line(name, authority), acceptNew: true, want: "has changed"},
@@ -128,6 +145,24 @@ func TestHostKeys(t *testing.T) {
 		remotetest.AppendFile(t, settings.KnownHosts, "@cert-authority "+line("cert*", authority))
 		remotetest.AppendFile(t, settings.Config, "HostKeyAlias certified\n")
 		check(t, reach(t, open(t, settings, name)))
+	})
+	t.Run("a name in capitals", func(t *testing.T) {
+		settings := settingsFor(lab)
+		settings.AcceptNew, settings.Config = true, filepath.Join(t.TempDir(), "config")
+		remotetest.AppendFile(t, settings.Config, "HostKeyAlias Gov1.Example\n")
+		for _, listed := range []string{knownhosts.HashHostname("gov1.example"), "Gov1.Example"} {
+			settings.KnownHosts = filepath.Join(t.TempDir(), "known")
+			remotetest.AppendFile(t, settings.KnownHosts, line(listed, authority))
+			wantError(t, reach(t, open(t, settings, name)), "has changed")
+		}
+	})
+	t.Run("no certificate, though an authority covers every name", func(t *testing.T) {
+		settings, plain := settingsFor(lab), lab.AddHost(remotetest.Options{})
+		settings.KnownHosts = filepath.Join(t.TempDir(), "known")
+		remotetest.AppendFile(t, settings.KnownHosts, otherAuthority)
+		wantError(t, reach(t, open(t, settings, plain.Public)), "is not in")
+		settings.AcceptNew = true
+		check(t, reach(t, open(t, settings, plain.Public)))
 	})
 	t.Run("accepted once, then known to OpenSSH too", func(t *testing.T) {
 		settings := settingsFor(lab)

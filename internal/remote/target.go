@@ -11,6 +11,7 @@ import (
 	"os/user"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -131,7 +132,7 @@ func (r *resolver) resolve(login Login, depth int) (*target, error) {
 	if alias := option("HostKeyAlias"); alias != "" {
 		t.keyName = net.JoinHostPort(alias, "22")
 	}
-	r.findFiles(t, written.host, option)
+	r.findFiles(t, written.host, depth > 0, option)
 
 	jump := cmp.Or(login.Jump, option("ProxyJump"))
 	if command := option("ProxyCommand"); jump == "" && command != "" && command != "none" {
@@ -151,7 +152,7 @@ func (r *resolver) resolve(login Login, depth int) (*target, error) {
 }
 
 // findFiles fills in where a target's keys, known hosts and agent are.
-func (r *resolver) findFiles(t *target, alias string, option func(string) string) {
+func (r *resolver) findFiles(t *target, alias string, isJump bool, option func(string) string) {
 	tokens := strings.NewReplacer("%%", "%", "%d", r.home, "%h", t.host, "%n", alias, "%p", t.port, "%r", t.user, "%u", localUser())
 	paths := func(written []string) (expanded []string) {
 		for _, path := range written {
@@ -160,7 +161,7 @@ func (r *resolver) findFiles(t *target, alias string, option func(string) string
 		return expanded
 	}
 	identities, _ := r.config.GetAll(alias, "IdentityFile")
-	if len(identities) == 0 && t.key == "" {
+	if len(identities) == 0 && (t.key == "" || isJump) { // a jump host often takes another key than the hosts
 		identities = []string{"~/.ssh/id_ed25519", "~/.ssh/id_ecdsa", "~/.ssh/id_rsa"}
 	}
 	t.identities = paths(identities)
@@ -168,8 +169,14 @@ func (r *resolver) findFiles(t *target, alias string, option func(string) string
 
 	t.knownHosts = []string{r.expand(r.settings.KnownHosts)}
 	if r.settings.KnownHosts == "" {
-		files := cmp.Or(option("UserKnownHostsFile"), "~/.ssh/known_hosts") + " /etc/ssh/ssh_known_hosts"
-		t.knownHosts = paths(strings.Fields(files))
+		// A key that is accepted and not kept could change unnoticed, and would be unknown to 'down'.
+		files := slices.DeleteFunc(strings.Fields(option("UserKnownHostsFile")), func(file string) bool {
+			return file == os.DevNull || file == "none"
+		})
+		if len(files) == 0 {
+			files = []string{"~/.ssh/known_hosts"}
+		}
+		t.knownHosts = paths(append(files, "/etc/ssh/ssh_known_hosts"))
 	}
 	switch agent := option("IdentityAgent"); agent {
 	case "none":

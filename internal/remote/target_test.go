@@ -3,6 +3,7 @@ package remote
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -68,6 +69,33 @@ Host *
 		if wantError(t, err, c.fails); err == nil && got.String() != c.want {
 			t.Errorf("%+v: got %s, want %s", c.login, got, c.want)
 		}
+	}
+}
+
+func resolveWith(t *testing.T, config string, login Login) (*target, error) {
+	t.Setenv("HOME", "/home/me")
+	path := filepath.Join(t.TempDir(), "config")
+	check(t, os.WriteFile(path, []byte(config), 0o600))
+	resolver, err := newResolver(Settings{Config: path})
+	if err != nil {
+		return nil, err
+	}
+	return resolver.resolve(login, 0)
+}
+
+func TestAcceptedHostKeysAreKeptWhateverTheConfigSays(t *testing.T) {
+	for _, nowhere := range []string{"/dev/null", "none"} {
+		got, err := resolveWith(t, "UserKnownHostsFile "+nowhere, Login{Address: "a"})
+		if check(t, err); got.knownHosts[0] != "/home/me/.ssh/known_hosts" {
+			t.Errorf("with %s, they go to %s", nowhere, got.knownHosts[0])
+		}
+	}
+}
+
+func TestAJumpHostIsOfferedTheUsualKeysToo(t *testing.T) {
+	got, err := resolveWith(t, "", Login{Address: "a", Key: "/cloud.pem", Jump: "gate"})
+	if check(t, err); len(got.identities) > 0 || !slices.Contains(got.jump.identities, "/home/me/.ssh/id_ed25519") {
+		t.Errorf("the host gets %v, and the jump host %v", got.identities, got.jump.identities)
 	}
 }
 

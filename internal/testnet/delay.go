@@ -12,6 +12,8 @@ import (
 	"github.com/socchain/socchain/internal/netem"
 )
 
+const tcAdvice = `put that right and run the command again, or set delay.mode = "userspace"`
+
 // HostDelay says how one host's nodes are delayed.
 type HostDelay struct {
 	Host     string     `json:"host"`
@@ -61,7 +63,7 @@ func (n *Network) checkDelays() error {
 		return err
 	}
 	if mixed := plan.mixedHost(); mixed != nil && n.Manifest.DelayMode() == netem.TC {
-		return hint.Inputf("%w", mixed).Hint(`give each host a region, or set delay.mode = "userspace"`)
+		return hint.Inputf("%w", mixed).Hint(`list each host once and give it a region, or set delay.mode = "userspace"`)
 	}
 	return nil
 }
@@ -128,7 +130,7 @@ func (p *delayPlan) eachHost(nodes []Node, step func(host int, nodes []Node) (Ho
 		p.UI.Warnf("falling back to userspace delays on %s: %s", abridge(fellBack[reason]), reason)
 	}
 	if err != nil {
-		return nil, hint.Errorf("%w", err).Hint(`put that right and run the command again, or set delay.mode = "userspace"`)
+		return nil, hint.Errorf("%w", err).Hint(tcAdvice)
 	}
 	return results, nil
 }
@@ -182,7 +184,13 @@ func (p *delayPlan) shape(from, to Node) netem.Shape {
 // ClearDelays removes the network's delays, whatever the record says of them.
 func (n *Network) ClearDelays(ctx context.Context) error {
 	return n.Exclusive(ctx, func() error {
+		onRecord := len(n.Faults.Delays) > 0
 		n.Faults.Delays = slices.Repeat([]netem.Mode{netem.Auto}, len(n.Hosts))
+		if onRecord { // if this is cut short, they are no longer whole
+			if err := n.Save(); err != nil {
+				return err
+			}
+		}
 		return n.clearDelays(ctx)
 	})
 }

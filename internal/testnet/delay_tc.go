@@ -1,6 +1,7 @@
 package testnet
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -40,6 +41,25 @@ func (p *delayPlan) shapeHost(ctx context.Context, host int) (HostDelay, error) 
 	return result, err
 }
 
+// checkTC reports what is sure to keep tc from working on a host, and changes nothing.
+func (n *Network) checkTC(ctx context.Context, host int) error {
+	shaper, canShape := n.shaper(n.Hosts[host])
+	if !canShape || !n.wantsDelays() {
+		return nil
+	}
+	plan, err := n.planDelays()
+	if err != nil {
+		return err
+	}
+	_, err = plan.tryTC(ctx, host, func(paths []netem.Path) error {
+		if lines, err := shaper.Plan(ctx, paths); err != nil || len(lines) == 0 {
+			return err
+		}
+		return shaper.Machine.TC(ctx, nil) // tries only the right to run it
+	})
+	return err
+}
+
 // rehearse finds the commands that shapeHost would run, and changes nothing.
 func (p *delayPlan) rehearse(ctx context.Context, host int) (HostDelay, error) {
 	shaper, _ := p.shaper(p.Hosts[host])
@@ -77,8 +97,17 @@ func (p *delayPlan) tryTC(ctx context.Context, host int, use func([]netem.Path) 
 }
 
 // mixedHost reports a host with nodes in two regions. A packet has a node's port at one end only,
-// so tc cannot tell which node of a host is at the other.
+// so tc cannot tell which node of a host is at the other. It also reports a machine that is listed
+// twice, whose entries would replace each other's qdisc.
 func (p *delayPlan) mixedHost() error {
+	listed := map[[2]string]string{}
+	for _, machine := range p.Machines {
+		addresses := [2]string{machine.PublicAddress, cmp.Or(machine.PrivateAddress, machine.PublicAddress)}
+		if other, met := listed[addresses]; met {
+			return fmt.Errorf("tc cannot tell apart the hosts %s and %s, which are one machine", other, machine.Label())
+		}
+		listed[addresses] = machine.Label()
+	}
 	first := map[int]Node{}
 	for _, node := range p.Nodes {
 		if other, met := first[node.Host]; !met {

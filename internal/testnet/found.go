@@ -91,7 +91,7 @@ func (n *Network) create(ctx context.Context, p *plan, binary string) error {
 	if err := errors.Join(n.Save(), n.saveManifest()); err != nil {
 		return err
 	}
-	if err := n.checkHosts(ctx, binary); err != nil {
+	if err := n.checkHosts(ctx, binary, true); err != nil {
 		return err
 	}
 	if n.OnHosts = n.IsRemote(); n.OnHosts {

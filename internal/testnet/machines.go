@@ -66,14 +66,23 @@ func (n *Network) readInventory(ctx context.Context, source inventory.Source) ([
 	return found, err
 }
 
-// checkHosts tries every host, and reports all that stands in the way in one error.
-func (n *Network) checkHosts(ctx context.Context, binary string) error {
+// checkHosts tries every host, and reports all that stands in the way in one error. withDelays
+// adds what stands in the way of the manifest's delays.
+func (n *Network) checkHosts(ctx context.Context, binary string, withDelays bool) error {
 	if n.IsRemote() {
 		n.UI.Notef("Checking %d hosts.", len(n.Hosts))
 	}
 	failures := make([]error, len(n.Hosts))
 	err := n.onHosts("cannot use", func(i int, host Host) error {
 		failures[i] = host.Check(ctx, binary)
+		if !withDelays || host.Connect(ctx) != nil {
+			return failures[i]
+		}
+		if err := n.checkTC(ctx, i); err != nil && failures[i] != nil {
+			failures[i] = fmt.Errorf("%w; %s", failures[i], err.Error())
+		} else if err != nil {
+			failures[i] = hint.Errorf("%w", err).Hint(tcAdvice)
+		}
 		return failures[i]
 	})
 	if err := ctx.Err(); err != nil {

@@ -30,7 +30,7 @@ func (n *Network) Restart(ctx context.Context, nodes []Node, options RestartOpti
 		return nil, err
 	}
 	err = n.Exclusive(ctx, func() (err error) {
-		if err := n.checkHosts(ctx, binary); err != nil {
+		if err := n.checkHosts(ctx, binary, false); err != nil {
 			return err
 		}
 		if options.Rolling {

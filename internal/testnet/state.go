@@ -67,7 +67,7 @@ type Ports struct {
 // Faults is what socctl has done to the links. Nodes forget it, so it is applied after each start.
 type Faults struct {
 	Partition [][]string `json:"partition,omitempty"` // groups of node names
-	// Delays says what delays each host's nodes. Auto means that applying them has begun.
+	// Delays says what delays each host's nodes. Auto means that applying or clearing has begun.
 	Delays []netem.Mode `json:"delays,omitempty"`
 }
 

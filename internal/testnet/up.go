@@ -144,7 +144,7 @@ func (n *Network) resume(ctx context.Context, recorded *manifest.Manifest, binar
 	if err := n.openHosts(); err != nil {
 		return err
 	}
-	if err := n.checkHosts(ctx, binary); err != nil {
+	if err := n.checkHosts(ctx, binary, true); err != nil {
 		return err
 	}
 	if n.Manifest.Equal(recorded) {

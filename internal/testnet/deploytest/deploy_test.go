@@ -86,6 +86,10 @@ election_period = "0s"
 	}
 	o.exits(1, "testnet logs --tail 1 node2 node3").says("node3 | ", "cannot read logs on "+lost.Private)
 	o.run("bench --txs 50") // the chain goes on
+	o.exits(1, "testnet delay clear").says("cannot clear delays on " + lost.Private)
+	if delay := o.status().Delay; delay != "incomplete" {
+		t.Errorf("cleared on some hosts, the delays are said to be %s", delay)
+	}
 
 	t.Log("it comes back from a reboot, and is lost again")
 	lost.PowerOff()
@@ -197,6 +201,21 @@ func TestEveryUnfitHostIsNamed(t *testing.T) {
 	o.exits(1, up).says("3 of the 4 hosts", off.Public+": cannot reach", "forbids tunnels", "--accept-new-host-keys")
 	o.exits(1, up+" --accept-new-host-keys").says("2 of the 4 hosts", "added the host key of "+stranger.Public)
 	o.wantClean(good, closed, stranger)
+}
+
+func TestWhatStandsInTheWayOfTCIsFoundBeforeAnyUpload(t *testing.T) {
+	t.Parallel()
+	o := newOperator(t)
+	bare, unprivileged := o.lab.AddHost(remotetest.Options{SSHD: "AllowTcpForwarding no"}), o.lab.AddHost(remotetest.Options{})
+	bare.Run("mount --bind /dev/null $(readlink -f /usr/sbin/tc)") // on that host alone
+	unprivileged.Run("echo 'Defaults !fqdn, !syslog' >/etc/sudoers")
+	const text = "user = 'deploy'\n[[hosts]]\naddress = %q\nregion = 'us-east-1'\n[[hosts]]\naddress = %q\nregion = 'eu-west-2'\n[delay]\nmode = 'tc'"
+	o.exits(1, "testnet up "+o.manifest(text, bare.Public, unprivileged.Public)).
+		says("cannot use 2 of the 2 hosts", "forbids tunnels", "tc is not installed", "may not run 'sudo tc'")
+
+	// Each entry would replace the other's qdisc.
+	o.exits(2, "testnet up "+o.manifest(text, unprivileged.Public, "deploy@"+unprivileged.Public)).says("are one machine")
+	o.wantClean(unprivileged)
 }
 
 func TestInterruptedUp(t *testing.T) {
