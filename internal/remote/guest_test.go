@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io"
 	"net"
+	"net/netip"
 	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -96,9 +98,13 @@ func testNetem(t *testing.T) {
 	shaper := netem.Shaper{Machine: host, Handle: netem.HandleFor("ours")}
 	routes, err := host.Routes(ctx, []string{b.Public, "fd00::b"})
 	check(t, err)
+	var absent []netem.Route // ahead of the real ones, they make it a network of a hundred hosts
+	for i := range 98 {
+		absent = append(absent, netem.Route{To: netip.AddrFrom4([4]byte{10, 3, 0, byte(i)}), Device: "eth0"})
+	}
 	apply := func(shape netem.Shape) error {
 		var paths []netem.Path
-		for _, route := range routes {
+		for _, route := range slices.Concat(absent, routes) {
 			paths = append(paths, netem.Path{Device: route.Device, To: route.To, LocalPorts: []int{nodeA}, PeerPorts: []int{nodeB}, Shape: shape})
 		}
 		return shaper.Apply(ctx, paths)
@@ -130,6 +136,9 @@ func testNetem(t *testing.T) {
 
 	for range 2 {
 		check(t, apply(netem.Shape{Delay: delay}))
+	}
+	if queues := strings.Count(a.Run("tc qdisc show"), "qdisc netem"); queues != len(routes)+len(absent) {
+		t.Errorf("there are %d queues", queues)
 	}
 	expect(nodeTraffic, delay)
 	expect(otherTraffic, 0)

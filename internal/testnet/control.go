@@ -20,6 +20,8 @@ const (
 	cleanupTimeout = 30 * time.Second
 	// failureLines is how much of its log the error of a failed node shows.
 	failureLines = 10
+	// blockPatience is how long a node on a host may go without its first block before that is said.
+	blockPatience = 20 * time.Second
 )
 
 // Start starts those of the nodes that are not running, and returns once they answer.
@@ -77,15 +79,23 @@ func (n *Network) awaitNode(ctx context.Context, node Node, needBlock bool) erro
 	// Polling a hundred nodes at the usual pace would take the time that they need to start.
 	interval := max(pollInterval, time.Duration(len(n.Nodes))*pollInterval/10)
 	var last *socrpc.Status
-	for {
+	host := n.HostOf(node)
+	for begun := time.Now(); ; {
 		status, err := n.Ask(ctx, node)
 		if err == nil && (status.Height > 0 || !needBlock) {
 			return nil
 		}
 		if err == nil {
-			last = status
-		} else if pid, err := n.HostOf(node).Alive(ctx, node.Name); err == nil && pid == 0 {
+			if last = status; n.IsRemote() && time.Since(begun) > blockPatience {
+				n.firewallWarning.Do(func() {
+					n.UI.Warnf("%s has no block yet; check that the hosts' firewalls let them reach each other's link ports, such as %s",
+						node.Name, n.endpoint(node))
+				})
+			}
+		} else if pid, err := host.Alive(ctx, node.Name); err == nil && pid == 0 {
 			return n.WithLog(ctx, node, hint.Errorf("%s stopped while starting; its log ends:", node.Name))
+		} else if err != nil && ctx.Err() == nil {
+			return fmt.Errorf("waiting for %s on %s: %w", node.Name, host.Name(), err)
 		}
 		if err := ctxtime.Sleep(ctx, interval); err != nil {
 			return n.WithLog(ctx, node, notReady(node, last, err))

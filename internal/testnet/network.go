@@ -10,6 +10,7 @@ import (
 	"path"
 	"path/filepath"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -42,6 +43,7 @@ type Network struct {
 
 	pool              *remote.Pool // the connections to other machines
 	acceptNewHostKeys bool
+	firewallWarning   sync.Once
 }
 
 // Open opens the network in dir, without connecting to anything.

@@ -268,6 +268,40 @@ func TestInterruptedUp(t *testing.T) {
 	o.wantClean(hosts...)
 }
 
+func TestHostsLostDuringUp(t *testing.T) {
+	t.Parallel()
+	o := newOperator(t)
+	var hosts []*remotetest.Host
+	text := "user = 'deploy'\ntimeout = '10s'\n[nodes]\ngovernors = 3\ncandidates = 0\n"
+	for range 3 {
+		host := o.lab.AddHost(remotetest.Options{})
+		hosts, text = append(hosts, host), text+fmt.Sprintf("[[hosts]]\naddress = %q\n", host.Public)
+	}
+	for _, pair := range [][2]int{{0, 1}, {1, 0}} { // as a firewall would, so that no block is made
+		hosts[pair[0]].Run("ip route add blackhole " + hosts[pair[1]].Public)
+	}
+	up := o.command("testnet up --timeout 4m " + o.manifest("%s", text))
+	pipe, err := up.StderrPipe()
+	o.check(err)
+	o.check(up.Start())
+	var said string
+	for lines := bufio.NewScanner(pipe); lines.Scan(); {
+		if said += lines.Text() + "\n"; strings.Contains(lines.Text(), "has no block yet") {
+			hosts[2].Plug(false)
+		}
+	}
+	if _ = up.Wait(); up.ProcessState.ExitCode() != 1 || !strings.Contains(said, "waiting for node3 on "+hosts[2].Public) {
+		t.Fatalf("up ended with status %d:\n%s", up.ProcessState.ExitCode(), said)
+	}
+
+	hosts[2].Plug(true)
+	hosts[0].Run("ip route del blackhole " + hosts[1].Public)
+	hosts[1].Run("ip route del blackhole " + hosts[0].Public)
+	o.eventually("up carries on", func() bool { _, status := o.try("testnet up"); return status == 0 })
+	o.run("testnet down --purge")
+	o.wantClean(hosts...)
+}
+
 // The whole path to tc, on a kernel that has netem.
 func TestDelaysByTC(t *testing.T) {
 	if !remotetest.InGuest() {
