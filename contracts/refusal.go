@@ -93,7 +93,7 @@ var refusals = map[string]struct{ message, advice string }{
 	"NoGovernors":       {"there is no governor", "give at least one member the role governor"},
 	"FreeCallsSpent":    {"{account} has used its {allowance} free calls of this hour", "pay for the call, or wait until {renewsAt}"},
 
-	"UnknownElection":    {"there is no election {election}; there have been {latest}", "'socctl election start' opens one"},
+	"UnknownElection":    {"there is no election {election}; {latest} opened so far", "'socctl election start' opens one"},
 	"ElectionInProgress": {"election {election} is in progress", seeElection},
 	"TooFewCandidates": {
 		"too few candidates: {candidates} can stand for {seats} seats, and an election needs more candidates than seats",
@@ -115,7 +115,7 @@ var refusals = map[string]struct{ message, advice string }{
 	"NotWinner":              {"{account} did not win election {election}", seeElection},
 	"AlreadyReady":           {"{winner} has already signalled that it is ready after election {election}", seeElection},
 
-	"UnknownMotion":   {"there is no motion {id}; there have been {latest}", seeMotions},
+	"UnknownMotion":   {"there is no motion {id}; {latest} proposed so far", seeMotions},
 	"MotionNotOpen":   {"motion {id} is no longer open: it has {state}", seeMotions},
 	"DuplicateMotion": {"motion {id} already proposes this", "approve it with 'socctl motion approve {id}'"},
 	"TooManyMotions":  {"{proposer} already has {limit} open motions", "let another member propose it, or wait until one closes"},

@@ -1,13 +1,13 @@
 package bench
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"sync"
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
-	"golang.org/x/sync/errgroup"
 )
 
 const (
@@ -25,6 +25,7 @@ type flight struct {
 	pace     pace
 	ledger   *ledger
 	nodes    []*conn
+	skipped  []string // why each of the other nodes was left out
 	follower *follower
 	blocks   []landing
 }
@@ -37,29 +38,50 @@ type landing struct {
 
 // board connects to the nodes and waits until each has reached height. Transaction i must belong to
 // sender i mod senders.
-func board(ctx context.Context, txs []signed, senders int, p pace, height uint64) (_ *flight, err error) {
-	f := &flight{pace: p, ledger: newLedger(txs, senders, laneCount(len(p.Endpoints), senders))}
-	defer func() {
-		if err != nil {
-			f.close()
-		}
-	}()
-	for _, endpoint := range p.Endpoints {
-		node, err := dial(ctx, endpoint)
-		if err != nil {
-			return nil, err
-		}
-		f.nodes = append(f.nodes, node)
+func board(ctx context.Context, txs []signed, senders int, p pace, height uint64) (*flight, error) {
+	f := &flight{pace: p}
+	err := f.connect(ctx, height)
+	if err == nil {
+		f.follower, err = follow(ctx, f.nodes, p.Finalized)
 	}
-	group, waiting := errgroup.WithContext(ctx)
-	for _, node := range f.nodes {
-		group.Go(func() error { return node.awaitHeight(waiting, height, p.Patience) })
-	}
-	if err := group.Wait(); err != nil {
+	if err != nil {
+		f.close()
 		return nil, err
 	}
-	f.follower, err = follow(ctx, f.nodes, p.Finalized)
-	return f, err
+	f.ledger = newLedger(txs, senders, laneCount(len(f.nodes), senders))
+	return f, nil
+}
+
+// connect leaves out the nodes that do not answer, as long as one does.
+func (f *flight) connect(ctx context.Context, height uint64) error {
+	nodes, failures := make([]*conn, len(f.pace.Endpoints)), make([]error, len(f.pace.Endpoints))
+	var waiting sync.WaitGroup
+	for i, endpoint := range f.pace.Endpoints {
+		waiting.Go(func() {
+			if nodes[i], failures[i] = dial(ctx, endpoint); failures[i] != nil {
+				return
+			}
+			if failures[i] = nodes[i].awaitHeight(ctx, height, f.pace.Patience); failures[i] != nil {
+				nodes[i].close()
+			}
+		})
+	}
+	waiting.Wait()
+	var stalled error
+	for i, failure := range failures {
+		switch {
+		case failure == nil:
+			f.nodes = append(f.nodes, nodes[i])
+		case errors.Is(failure, ErrStalled):
+			stalled = failure
+		default:
+			f.skipped = append(f.skipped, failure.Error())
+		}
+	}
+	if len(f.nodes) == 0 {
+		return cmp.Or(stalled, failures[0])
+	}
+	return cmp.Or(stalled, ctx.Err())
 }
 
 func (f *flight) close() {

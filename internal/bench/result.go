@@ -64,9 +64,9 @@ func percentile(sorted []time.Duration, percent int) time.Duration {
 	return sorted[(len(sorted)*percent+99)/100-1]
 }
 
-func summarise(config Config, nodes int, s sample) Result {
+func summarise(config Config, s sample) Result {
 	result := Result{
-		Workload: config.Workload, Rate: config.Rate, Nodes: nodes, Accounts: config.Accounts,
+		Workload: config.Workload, Rate: config.Rate, Nodes: s.Nodes, Accounts: config.Accounts,
 		Counts: s.Counts, GasUsed: s.GasUsed, FirstBlock: s.FirstBlock, LastBlock: s.LastBlock,
 		FellBehind: s.Late*lateOneIn > s.Sent, Refusals: s.Refusals,
 	}
@@ -130,6 +130,9 @@ func warnings(result Result, s sample) []string {
 			"the generator fell behind: %d of %d transactions left late, by up to %v; "+
 				"it was short of CPU, or the nodes were slow to take them",
 			s.Late, s.Sent, s.WorstLag.Round(time.Millisecond)))
+	}
+	for _, reason := range s.Skipped {
+		found = append(found, "sent nothing to a node that did not answer: "+reason)
 	}
 	if s.Broken > 0 {
 		found = append(found, fmt.Sprintf("%d requests got no answer and were sent again, to another node if need be", s.Broken))

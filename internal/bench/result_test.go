@@ -15,7 +15,7 @@ func TestSummary(t *testing.T) {
 		s.Due = append(s.Due, time.Duration(i)*10*time.Millisecond)
 		s.Latency = append(s.Latency, time.Duration(i+1)*time.Millisecond)
 	}
-	result := summarise(Config{}, 1, s)
+	result := summarise(Config{}, s)
 	if result.Latency != (Latency{P50: 50, P90: 90, P99: 99, Max: 100}) || result.Seconds != 1.09 || result.TPS != 91.74 {
 		t.Errorf("result is %+v", result)
 	}

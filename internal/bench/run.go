@@ -41,11 +41,7 @@ func Run(ctx context.Context, target Target, config Config) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	nodes := 0
-	for _, j := range jobs {
-		nodes += min(len(j.Pace.Endpoints), j.Senders)
-	}
-	return summarise(config, nodes, outcome), nil
+	return summarise(config, outcome), nil
 }
 
 func isPassing(err error) bool {
@@ -124,5 +120,7 @@ func (j job) run(ctx context.Context, progress Progress, stop <-chan struct{}, r
 	if err := ready(); err != nil {
 		return sample{}, err
 	}
-	return flight.fly(ctx, stop, "committing", progress)
+	outcome, err := flight.fly(ctx, stop, "committing", progress)
+	outcome.Nodes, outcome.Skipped = min(len(flight.nodes), j.Senders), flight.skipped
+	return outcome, err
 }

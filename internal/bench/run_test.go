@@ -163,6 +163,20 @@ func TestNodeThatRestartsBeforeTheRunIsWaitedFor(t *testing.T) {
 	mustRun(t, target, Config{Txs: 10}, Counts{Sent: 10, Committed: 10})
 }
 
+func TestNodeThatStaysAwayIsLeftOut(t *testing.T) {
+	t.Parallel()
+	target := (&mockChain{}).start(t, 2, func(node int, next http.Handler) http.Handler {
+		if node == 0 {
+			return http.HandlerFunc(func(http.ResponseWriter, *http.Request) { panic(http.ErrAbortHandler) })
+		}
+		return next
+	})
+	result := mustRun(t, target, Config{Txs: 10}, Counts{Sent: 10, Committed: 10})
+	if result.Nodes != 1 || !hasWarning(result, "did not answer") {
+		t.Errorf("%d nodes, warnings %q", result.Nodes, result.Warnings)
+	}
+}
+
 func TestLatencyRunsFromTheTimeDue(t *testing.T) {
 	t.Parallel()
 	const stall = 500 * time.Millisecond

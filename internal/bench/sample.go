@@ -35,6 +35,8 @@ type sample struct {
 	LastBlock  uint64          `json:"last_block"`
 	Tentative  bool            `json:"tentative"` // the last block was not finalized yet
 	Polled     bool            `json:"polled"`
+	Nodes      int             `json:"nodes"`   // that were sent to
+	Skipped    []string        `json:"skipped"` // why each of the others was not
 }
 
 // sample sums up the ledger, once nothing writes to it any more.
@@ -77,6 +79,7 @@ func (s *sample) merge(other sample) {
 		s.Refusals[reason] += count
 	}
 	s.Broken += other.Broken
+	s.Nodes, s.Skipped = s.Nodes+other.Nodes, append(s.Skipped, other.Skipped...)
 	s.GasUsed += other.GasUsed
 	if other.FirstBlock != 0 && (s.FirstBlock == 0 || other.FirstBlock < s.FirstBlock) {
 		s.FirstBlock = other.FirstBlock

@@ -44,7 +44,7 @@ func (s Source) read(ctx context.Context) ([]machine, error) {
 	if s.File != "" {
 		varsDir = filepath.Dir(s.File)
 		if text, err = readFile(s.File); err != nil {
-			return nil, hint.Inputf("%w", err).Hint("the file's path starts at the manifest's folder")
+			return nil, hint.Inputf("%w", err).Hint("name a UTF-8 file; its path starts at the manifest's folder")
 		}
 	} else if text, err = runCommand(ctx, s.Command, s.Dir); err != nil {
 		return nil, err
@@ -98,8 +98,7 @@ func (b *boundedBuffer) Write(p []byte) (int, error) {
 
 // text decodes the bytes. PowerShell's > writes UTF-16, for one.
 func (b *boundedBuffer) text() (string, error) {
-	decoded, err := table.Decode(b.data.Bytes(), "")
-	return decoded.Content, err
+	return table.DecodeUnicode(b.data.Bytes())
 }
 
 // parse recognises an inventory by its content. varsDir, if set, may hold Ansible's group_vars.

@@ -42,6 +42,8 @@ func Load(path string) (Config, error) {
 // Validate refuses settings that do not fit together.
 func (c Config) Validate() error {
 	switch {
+	case c.DataDir == "":
+		return hint.Inputf("data_dir is empty").Hint("name the folder that holds the chain, or leave the key out")
 	case c.Key != "" && c.LinkKey == "":
 		return hint.Inputf("a member's node needs its link key too").Hint("set link_key, or pass --link-key")
 	case c.Key == "" && (c.Voting.Auto == "random" || c.DNS.Server != ""):

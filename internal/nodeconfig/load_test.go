@@ -50,3 +50,18 @@ func TestMistakesAreNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestWhatWouldBeMisreadIsRefused(t *testing.T) {
+	for text, want := range map[string]string{
+		`data_dir = ""`:             "data_dir is empty",
+		"data_dir = \"donn\xe9es\"": "not UTF-8",
+	} {
+		config, _, err := load(t, text)
+		if err == nil {
+			err = config.Validate()
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%q: got %v, want %q", text, err, want)
+		}
+	}
+}

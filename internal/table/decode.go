@@ -61,6 +61,15 @@ func Decode(data []byte, encodingName string) (Text, error) {
 	return decodeWestern(content)
 }
 
+// DecodeUnicode is Decode for a format that is Unicode by definition: it never guesses a code page.
+func DecodeUnicode(data []byte) (string, error) {
+	text, err := Decode(data, "")
+	if err == nil && len(text.Notes) > 0 {
+		return "", Errorf(0, "the text is not UTF-8 or UTF-16").Hint("save it as UTF-8")
+	}
+	return text.Content, err
+}
+
 // padding is what DOS programs leave at a file's end, around a Ctrl-Z.
 const padding = "\x1a\x00 \t\n,"
 

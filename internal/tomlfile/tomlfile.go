@@ -79,11 +79,11 @@ func readText(path string) (string, error) {
 	if err != nil {
 		return "", table.InFile(path, err)
 	}
-	text, err := table.Decode(data, "")
+	text, err := table.DecodeUnicode(data)
 	if err != nil {
 		return "", hint.Inputf("%s: %w", path, err).Hint("it must be TOML text; save it as UTF-8")
 	}
-	return text.Content, nil
+	return text, nil
 }
 
 var (

@@ -60,11 +60,22 @@ func (u *UI) Paragraph(label, text string) {
 }
 
 // Notef reports a step on stderr.
-func (u *UI) Notef(format string, args ...any) { u.stderr(Clean(fmt.Sprintf(format, args...))) }
+func (u *UI) Notef(format string, args ...any) { u.stderr(u.fit(Clean(fmt.Sprintf(format, args...)))) }
 
 // Warnf reports on stderr something that the user should not miss.
 func (u *UI) Warnf(format string, args ...any) {
-	u.stderr(paint(u.Err, yellow, "warning:") + " " + Clean(fmt.Sprintf(format, args...)))
+	const label = "warning:"
+	text := u.fit(label + " " + Clean(fmt.Sprintf(format, args...)))
+	u.stderr(paint(u.Err, yellow, label) + strings.TrimPrefix(text, label))
+}
+
+// fit breaks a long line at spaces on a terminal. In a log it stays whole, for grep.
+func (u *UI) fit(line string) string {
+	if !isTerminal(u.Err) || len([]rune(line)) <= Width {
+		return line
+	}
+	const indent = "  "
+	return strings.Join(Wrap(line, Width-len(indent)), "\n"+indent)
 }
 
 // Fail prints err as one line, then its detail and its hint.

@@ -10,7 +10,7 @@ import (
 	"github.com/socchain/socchain/internal/ui"
 )
 
-const loadMethod = "Transactions are signed beforehand and sent to every node at once. Only those with a successful " +
+const loadMethod = "Transactions are signed beforehand and dealt out to the nodes. Only those with a successful " +
 	"receipt count. Latency runs from when a transaction was due to be sent to when its block was read."
 
 // faultColumns count the transactions of a load that were not committed.
