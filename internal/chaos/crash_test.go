@@ -79,6 +79,8 @@ func droppedAndSentAgain(r *rig) {
 	for _, node := range r.Nodes {
 		r.await(node.Name, "rid of the transaction", func(s *socrpc.Status) bool { return s.Pending == 0 })
 	}
+	// A copy may still be in a proposal for one of the two open heights, where a top-up would save it.
+	r.awaitBlocks(3)
 	if receipt, err := observer.TransactionReceipt(r.ctx, second.Hash()); err == nil {
 		r.t.Fatalf("it was not dropped: %+v", receipt)
 	}
