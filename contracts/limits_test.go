@@ -60,14 +60,18 @@ func TestThePapersLargestElectionIsCheap(t *testing.T) {
 		ballot         func(e ElectionRecord, place int) []byte
 		count, advance uint64
 	}{
-		{"random", func(e ElectionRecord, _ int) []byte { return shuffled(random, e, outsider) }, 5e6, 5e6},
-		{"unanimous", func(e ElectionRecord, _ int) []byte { return ranking(e, outsider) }, 5e6, 5e6},
-		{"unanimous but two", nearlyAlike(func(int, []byte) {}), 5e6, 5.5e6},
+		{"random", func(e ElectionRecord, _ int) []byte { return shuffled(random, e, outsider) }, 3.3e6, 3.7e6},
+		{"unanimous", func(e ElectionRecord, _ int) []byte { return ranking(e, outsider) }, 4.05e6, 4.45e6},
+		{"unanimous but two", nearlyAlike(func(int, []byte) {}), 4.6e6, 5e6},
 		{"staggered", nearlyAlike(func(place int, ranked []byte) { // neighbours part at every rank
 			for pair := range slices.Chunk(ranked[place%2:], 2) {
 				slices.Reverse(pair)
 			}
-		}), 5.7e6, 6.25e6},
+		}), 4.05e6, 4.45e6},
+		{"alike in the better half", nearlyAlike(func(_ int, ranked []byte) { // no two ballots are the same
+			rest := ranked[75:]
+			random.Shuffle(len(rest), func(i, j int) { rest[i], rest[j] = rest[j], rest[i] })
+		}), 4.4e6, 4.8e6},
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			w := shape{governors: 150, candidates: 150}.with(func(s *genesis.Settings) { s.Seats, s.Grace = 75, 0 }).start(t)

@@ -19,7 +19,7 @@ struct Box {
     uint256 elected; // a bit per candidate
     uint256 continuing; // a bit per candidate
     uint72[255] progress; // by voter: the ballot's weight, then a byte for the rank it has reached
-    uint16[255] borda; // by candidate
+    uint256[16] borda; // the sums of Scores
 }
 
 /// @title BallotBox
@@ -74,12 +74,14 @@ library BallotBox {
 
     /// @notice The voter's ballot as it was cast, or nothing.
     function rankingOf(Box storage box, uint256 voter) internal view returns (bytes memory ranking) {
-        ranking = read(box, voter, 0);
+        uint256[8] memory ranks;
+        uint256 end = read(box, voter, 0, ranks);
+        ranking = abi.encode(ranks);
         // The ranking is followed by NOBODY alone, so its end is found by halving.
         uint256 length = 0;
         for (uint256 stride = 128; stride != 0; stride >>= 1) {
             uint256 last = length + stride - 1;
-            if (last < ranking.length && uint8(ranking[last]) != NOBODY) length += stride;
+            if (last < end && uint8(ranking[last]) != NOBODY) length += stride;
         }
         // solhint-disable-next-line no-inline-assembly
         assembly ("memory-safe") {
@@ -87,21 +89,24 @@ library BallotBox {
         }
     }
 
-    /// @notice Copies a ballot to memory, ended by at least one NOBODY. Ranks before `from` may be
-    /// left out, as zeros, to save reading them.
-    function read(Box storage box, uint256 voter, uint256 from) internal view returns (bytes memory ranks) {
+    /// @notice Copies a ballot into `ranks`, ended by at least one NOBODY. Ranks before `from` may be
+    /// left out, to save reading them.
+    /// @return end The number of bytes up to the end of the last word copied.
+    function read(Box storage box, uint256 voter, uint256 from, uint256[8] memory ranks)
+        internal
+        view
+        returns (uint256 end)
+    {
         uint256[8] storage words = box.rankings[voter];
-        ranks = new bytes(256);
-        for (uint256 i = from / 32;; ++i) {
-            uint256 word = ~words[i];
-            // solhint-disable-next-line no-inline-assembly
-            assembly ("memory-safe") {
-                // Append 32 ranks at once, and make the array end after them.
-                let length := shl(5, add(i, 1))
-                mstore(add(ranks, length), word)
-                mstore(ranks, length)
+        // No index needs Solidity's check: the eighth word always ends in NOBODY.
+        // solhint-disable-next-line no-inline-assembly
+        assembly ("memory-safe") {
+            for { end := and(from, 0xe0) } 1 {} {
+                let word := not(sload(add(words.slot, shr(5, end))))
+                mstore(add(ranks, end), word)
+                end := add(end, 32)
+                if eq(byte(31, word), NOBODY) { break }
             }
-            if (uint8(word) == NOBODY) return ranks;
         }
     }
 

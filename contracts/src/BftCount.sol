@@ -2,7 +2,9 @@
 pragma solidity ^0.8.24;
 
 import {BallotBox, Box} from "./BallotBox.sol";
-import {Paper, Pile, Piles} from "./Piles.sol";
+import {Borda, Scores} from "./Borda.sol";
+import {Heap, Heaps} from "./Heaps.sol";
+import {Desk, Piles} from "./Piles.sol";
 
 /// @title BftCount
 /// @notice The `bft` count: single transferable vote by the weighted inclusive Gregory method, in
@@ -10,26 +12,23 @@ import {Paper, Pile, Piles} from "./Piles.sol";
 /// @dev Arithmetic is unchecked where it is hot: totals stay below 255 * 10^18, and indices below 256.
 library BftCount {
     using BallotBox for Box;
-    using Piles for Paper;
+    using Borda for Scores;
+    using Heaps for Heap;
+    using Piles for Desk;
 
-    /// @dev Candidates in no order, each as a key whose lowest byte is its index.
-    struct Queue {
-        uint256[256] keys;
-        uint256 length;
-    }
-
-    /// @dev A count in memory. Tables are by candidate, except `papers`, which is by voter.
+    /// @dev A count in memory. The heaps hold candidates as keys, whose lowest byte is the index.
     struct Tally {
+        bytes32 seed;
+        uint256 candidates;
         uint256 quota;
         uint256 vacancies;
         uint256 elected; // a bit per candidate
         uint256 continuing; // a bit per candidate
-        Paper[] papers;
-        Pile[256] piles;
-        uint256[256] tieBreaks; // Borda score, lot, index
-        uint256[256] places; // in `hopefuls`
-        Queue hopefuls; // the continuing; the least key is the next to be excluded
-        Queue surpluses; // keys inverted, so that the least is the next to be transferred
+        uint256 continuingCount;
+        Desk desk;
+        Scores scores;
+        Heap hopefuls; // the continuing, by keys that may be out of date: see _takeLowest
+        Heap surpluses; // keys inverted, so that the least is the next to be transferred
     }
 
     uint256 private constant VOTE = 1e18;
@@ -75,7 +74,7 @@ library BftCount {
     }
 
     function _undecided(Tally memory tally) private pure returns (bool) {
-        return tally.vacancies != 0 && tally.hopefuls.length > tally.vacancies;
+        return tally.vacancies != 0 && tally.continuingCount > tally.vacancies;
     }
 
     /// @dev Transfers the largest waiting surplus or, with none, excludes the lowest candidate.
@@ -84,121 +83,126 @@ library BftCount {
             uint256 source;
             (uint256 share, uint256 whole) = (1, 1);
             if (tally.surpluses.length != 0) {
-                source = _takeSurplus(tally.surpluses);
-                whole = tally.piles[source].total;
+                source = uint8(~tally.surpluses.least());
+                tally.surpluses.pop();
+                whole = tally.desk.total(source);
                 share = whole - tally.quota;
             } else {
-                source = uint8(Piles.least(tally.hopefuls.keys, tally.hopefuls.length));
+                source = _takeLowest(tally);
                 _retire(tally, source);
             }
             uint256 open = tally.continuing | (1 << BallotBox.NOBODY);
-            uint256 reached = Piles.deal(tally.piles, source, open, share, whole);
+            uint256 reached = tally.desk.deal(source, open, share, whole);
             for (reached &= tally.continuing; reached != 0; reached &= reached - 1) {
                 _review(tally, _lowestBit(reached));
             }
         }
     }
 
-    /// @dev Elects a continuing candidate whose total exceeds the quota, or else renews its key.
-    function _review(Tally memory tally, uint256 candidate) private pure {
-        if (tally.piles[candidate].total > tally.quota) {
-            _retire(tally, candidate);
-            tally.elected |= 1 << candidate;
-            --tally.vacancies;
-            _push(tally.surpluses, ~_key(tally, candidate));
-        } else {
-            tally.hopefuls.keys[tally.places[candidate]] = _key(tally, candidate);
+    /// @dev The heap is filled for the first exclusion, and transfers leave it alone. Totals only grow,
+    /// so an old key is too low, never too high: it is renewed when it comes first, and a first key
+    /// that is up to date is truly the least.
+    function _takeLowest(Tally memory tally) private pure returns (uint256 candidate) {
+        Heap memory hopefuls = tally.hopefuls;
+        if (hopefuls.length == 0) {
+            uint256 continuing = tally.continuing;
+            for (uint256 i = 0; i < tally.candidates; ++i) {
+                if (continuing & (1 << i) != 0) hopefuls.push(_key(tally, i));
+            }
         }
+        while (true) {
+            uint256 key = hopefuls.least();
+            candidate = uint8(key);
+            if (tally.continuing & (1 << candidate) == 0) {
+                hopefuls.pop();
+                continue;
+            }
+            uint256 rounded = _rounded(tally, candidate);
+            if (rounded == key >> TOTAL_SHIFT) return candidate; // the next call drops it
+            hopefuls.replaceLeast(rounded << TOTAL_SHIFT | uint216(key));
+        }
+    }
+
+    /// @dev Elects a continuing candidate if its total exceeds the quota.
+    function _review(Tally memory tally, uint256 candidate) private pure {
+        if (tally.desk.total(candidate) <= tally.quota) return;
+        _retire(tally, candidate);
+        tally.elected |= 1 << candidate;
+        --tally.vacancies;
+        tally.surpluses.push(~_key(tally, candidate));
     }
 
     /// @dev Takes a candidate out of the continuing.
     function _retire(Tally memory tally, uint256 candidate) private pure {
         tally.continuing &= ~(1 << candidate);
-        uint256 moved = tally.hopefuls.keys[--tally.hopefuls.length];
-        tally.hopefuls.keys[tally.places[candidate]] = moved;
-        tally.places[uint8(moved)] = tally.places[candidate];
-    }
-
-    function _takeSurplus(Queue memory surpluses) private pure returns (uint256 candidate) {
-        uint256 key = Piles.least(surpluses.keys, surpluses.length);
-        uint256 place = 0;
-        unchecked {
-            while (surpluses.keys[place] != key) ++place;
-        }
-        surpluses.keys[place] = surpluses.keys[--surpluses.length];
-        return uint8(~key);
-    }
-
-    function _push(Queue memory queue, uint256 key) private pure {
-        queue.keys[queue.length++] = key;
+        --tally.continuingCount;
     }
 
     /// @dev Orders candidates by rounded total, then Borda score, then lot.
     function _key(Tally memory tally, uint256 candidate) private pure returns (uint256) {
+        uint256 lot = uint256(keccak256(abi.encode(tally.seed, candidate)));
+        uint256 borda = tally.scores.get(candidate);
+        return _rounded(tally, candidate) << TOTAL_SHIFT | borda << BORDA_SHIFT | (lot >> 64) << 8 | candidate;
+    }
+
+    function _rounded(Tally memory tally, uint256 candidate) private pure returns (uint256) {
         unchecked {
-            uint256 rounded = (tally.piles[candidate].total + TIE_GRAIN / 2) / TIE_GRAIN;
-            return rounded << TOTAL_SHIFT | tally.tieBreaks[candidate];
+            return (tally.desk.total(candidate) + TIE_GRAIN / 2) / TIE_GRAIN;
         }
     }
 
     /// @dev Builds the count in memory, from the start or from where the last step paused.
     function _load(Box storage box) private view returns (Tally memory tally) {
         (uint256 candidates, uint256 seats, bool paused) = (box.candidates, box.seats, box.paused);
+        tally.seed = box.seed;
+        tally.candidates = candidates;
         tally.quota = (box.ballots * VOTE + seats) / (seats + 1);
         tally.vacancies = seats;
         tally.elected = box.elected;
         tally.continuing = paused ? box.continuing : (1 << candidates) - 1;
-        _loadPapers(box, tally);
+        if (paused) tally.scores.sums = box.borda;
+        _loadBallots(box, tally);
 
-        bytes32 seed = box.seed;
         for (uint256 candidate = 0; candidate < candidates; ++candidate) {
-            uint256 borda = paused ? box.borda[candidate] : tally.tieBreaks[candidate];
-            uint256 lot = uint256(keccak256(abi.encode(seed, candidate)));
-            tally.tieBreaks[candidate] = borda << BORDA_SHIFT | (lot >> 64) << 8 | candidate;
             if (tally.continuing & (1 << candidate) != 0) {
-                tally.places[candidate] = tally.hopefuls.length;
-                _push(tally.hopefuls, candidate);
+                ++tally.continuingCount;
                 _review(tally, candidate);
             } else if (tally.elected & (1 << candidate) != 0) {
                 --tally.vacancies;
-                // An elected candidate holds papers until its surplus is transferred.
-                if (tally.piles[candidate].top != 0) _push(tally.surpluses, ~_key(tally, candidate));
+                // An elected candidate holds ballots until its surplus is transferred.
+                if (!tally.desk.isEmpty(candidate)) tally.surpluses.push(~_key(tally, candidate));
             }
         }
     }
 
-    /// @dev Sorts the ballots into piles. The first step also sums Borda scores in `tieBreaks`.
-    function _loadPapers(Box storage box, Tally memory tally) private view {
-        (uint256 candidates, bool paused) = (box.candidates, box.paused);
-        tally.papers = new Paper[](box.voters);
-        for (uint256 voter = 0; voter < tally.papers.length; ++voter) {
-            uint256 progress = paused ? box.progress[voter] : VOTE << 8;
-            uint256 position = uint8(progress);
-            bytes memory ranks = box.read(voter, position);
-            Paper memory paper = tally.papers[voter];
-            paper.weight = progress >> 8;
-            paper.attach(ranks, position);
-            if (!paused) paper.score(tally.tieBreaks, candidates);
-
-            // A voter who cast nothing has an empty ballot, which joins the exhausted.
-            paper.stack(tally.piles[uint8(ranks[position])]);
+    /// @dev Sorts the ballots into piles. The first step also sums their Borda scores.
+    function _loadBallots(Box storage box, Tally memory tally) private view {
+        (uint256 voters, uint256 candidates, bool paused) = (box.voters, box.candidates, box.paused);
+        Desk memory desk = tally.desk;
+        desk.allocate(voters);
+        for (uint256 voter = 0; voter < voters; ++voter) {
+            uint256 progress = paused ? box.progress[voter] : box.hasVoted(voter) ? VOTE << 8 : 0;
+            if (progress == 0) continue; // nothing cast: a ballot at its first rank has all its weight
+            uint256[8] memory ranks = desk.ranksOf(voter);
+            box.read(voter, uint8(progress), ranks);
+            if (!paused) tally.scores.add(ranks, candidates);
+            desk.stack(ranks, uint8(progress), progress >> 8);
         }
     }
 
     /// @dev Saves what `_load` cannot work out again.
     function _save(Box storage box, Tally memory tally) private {
-        for (uint256 voter = 0; voter < tally.papers.length; ++voter) {
-            Paper memory paper = tally.papers[voter];
-            box.progress[voter] = uint72(paper.weight << 8 | (paper.cursor - paper.start));
+        for (uint256 pile = 0; pile <= BallotBox.NOBODY; ++pile) {
+            while (!tally.desk.isEmpty(pile)) {
+                (uint256 voter, uint256 position, uint256 weight) = tally.desk.unstack(pile);
+                box.progress[voter] = uint72(weight << 8 | position);
+            }
         }
         box.elected = tally.elected;
         box.continuing = tally.continuing;
         if (box.paused) return;
         box.paused = true;
-        uint256 candidates = box.candidates;
-        for (uint256 candidate = 0; candidate < candidates; ++candidate) {
-            box.borda[candidate] = uint16(tally.tieBreaks[candidate] >> BORDA_SHIFT);
-        }
+        box.borda = tally.scores.sums;
     }
 
     /// @dev The index of the lowest set bit, found by halving.

@@ -72,8 +72,8 @@ func TestThePapersLargestElectionIsCheap(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			outcome := countBoth(t, shape.election(101, 150, 75), 150)
 			t.Logf("count %d gas, dearest ballot %d", outcome.CountGas, outcome.CastGas)
-			if outcome.CountGas > 5_000_000 || outcome.CastGas > 200_000 {
-				t.Error("the limits are 5M and 200k")
+			if outcome.CountGas > 4_650_000 || outcome.CastGas > 200_000 {
+				t.Error("the limits are 4.65M and 200k")
 			}
 		})
 	}

@@ -31,20 +31,27 @@ library IdSet {
     function ids(uint256[] memory set) internal pure returns (uint256[] memory list) {
         list = new uint256[](size(set));
         uint256 next = 0;
-        for (uint256 i = 0; i < set.length; ++i) {
-            for (uint256 word = set[i]; word != 0; word &= word - 1) {
-                list[next++] = i * 256 + _ones(~word & (word - 1)); // the zeros below the lowest one
+        unchecked {
+            for (uint256 i = 0; i < set.length; ++i) {
+                for (uint256 word = set[i]; word != 0; word &= word - 1) {
+                    list[next++] = i * 256 + _ones(~word & (word - 1)); // the zeros below the lowest one
+                }
             }
         }
     }
 
-    /// @notice The subset at the given positions of `ids(set)`, one byte each.
-    function pick(uint256[] memory set, bytes memory positions) internal pure returns (uint256[] memory subset) {
-        uint256[] memory list = ids(set);
+    /// @notice The subset at the given positions of `ids(set)`, a bit each.
+    function pick(uint256[] memory set, uint256 positions) internal pure returns (uint256[] memory subset) {
         subset = new uint256[](set.length);
-        for (uint256 i = 0; i < positions.length; ++i) {
-            uint256 id = list[uint8(positions[i])];
-            subset[id / 256] |= _bit(id);
+        unchecked {
+            for (uint256 i = 0; i < set.length; ++i) {
+                uint256 picked = 0;
+                for (uint256 word = set[i]; word != 0; word &= word - 1) {
+                    if (positions & 1 != 0) picked |= word & ~(word - 1);
+                    positions >>= 1;
+                }
+                subset[i] = picked;
+            }
         }
     }
 

@@ -91,7 +91,7 @@ abstract contract Lifecycle is Opening, Voting, Rewards {
 
     function _count(Poll storage poll) private {
         if (!poll.box.step()) return;
-        poll.winners = poll.candidates.pick(poll.box.winners());
+        poll.winners = poll.candidates.pick(poll.box.elected);
         poll.ready = new uint256[](poll.winners.length); // so that no winner's signal has to grow it
         poll.countedBlock = uint64(block.number);
         _enter(poll, Phase.AwaitingReady, poll.settings.readyTimeout);

@@ -18,8 +18,9 @@ import (
 const (
 	// MaxTransactionBytes is the largest transaction, as in go-ethereum's pool.
 	MaxTransactionBytes = 128 << 10
-	// maxFreeCallBytes holds a ballot that ranks every candidate, and little padding.
-	maxFreeCallBytes = 16 << 10
+	// maxFreeCallBytes holds the largest free call, a motion that changes every setting: 900 bytes of
+	// data, and under 200 for the rest of the transaction.
+	maxFreeCallBytes = 1100
 
 	acceptedTypes = 1<<types.LegacyTxType | 1<<types.AccessListTxType | 1<<types.DynamicFeeTxType |
 		1<<types.SetCodeTxType
