@@ -22,7 +22,7 @@ const (
 	sizesHelp    = "A LIST is numbers and ranges, such as 4,7,10 or 4-9 or 50-150:25."
 
 	defaultHandoverSize = 7
-	defaultHandoverRate = 500
+	defaultHandoverRate = 200
 )
 
 // tenRegions stand in for the ten countries that the paper's nodes were in.

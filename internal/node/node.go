@@ -118,7 +118,7 @@ func (n *node) openConsensus() (err error) {
 	if err != nil {
 		return err
 	}
-	proposer := newProposer(n.pool)
+	proposer := newProposer(n.pool, n.chain)
 	ledger := newLedger(n)
 	members, observers := newArchive(n.chain, memberBytesPerSecond), newArchive(n.chain, observerBytesPerSecond)
 	config, err := misbehave.Apply(engine.Config{

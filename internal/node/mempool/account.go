@@ -29,7 +29,7 @@ type entry struct {
 
 // newEntry takes over raw. A cost beyond 256 bits is more than any balance, so it saturates.
 func newEntry(tx *types.Transaction, raw []byte, hash common.Hash, priority bool) *entry {
-	e := &entry{raw: raw, hash: hash, nonce: tx.Nonce(), gas: tx.Gas(), priority: priority && len(raw) <= maxPriorityBytes}
+	e := &entry{raw: raw, hash: hash, nonce: tx.Nonce(), gas: tx.Gas(), priority: priority}
 	if e.cost.SetFromBig(tx.Cost()) {
 		e.cost.SetAllOne()
 	}

@@ -237,8 +237,10 @@ func TestLargeBacklogIsPaced(t *testing.T) {
 		f.seat(0)
 		f.commit()
 		for _, want := range []int{11, 22, 30} {
-			if synctest.Wait(); f.count != want {
-				t.Fatalf("%d sent, want %d", f.count, want)
+			synctest.Wait()
+			var sent int
+			if f.change(func() { sent = f.count }); sent != want {
+				t.Fatalf("%d sent, want %d", sent, want)
 			}
 			time.Sleep(roundPause)
 		}

@@ -17,8 +17,6 @@ const (
 
 	// priceBumpPercent is how much dearer a replacement must be, as in go-ethereum.
 	priceBumpPercent = 10
-	// maxPriorityBytes keeps padded governance calls out of the reserved room.
-	maxPriorityBytes = 4 << 10
 )
 
 // limits bounds the pool. Governance calls have room of their own, outside the other limits.

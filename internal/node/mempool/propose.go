@@ -42,6 +42,18 @@ func (p *Pool) HasWork() bool {
 	return p.turns.Len() > 0
 }
 
+// HasPriorityWork is HasWork for governance calls alone.
+func (p *Pool) HasPriorityWork() bool {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	for a := range p.urgent {
+		if a.priorityRun() > 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // proposal is what Propose has gathered, and the room left.
 type proposal struct {
 	height uint64
@@ -52,7 +64,7 @@ type proposal struct {
 
 // Propose returns the transactions for our proposal at height: governance calls first, then one from
 // each sender in turn, each going on from what earlier proposals hold. They count as in flight until
-// Release or Committed. maxBytes includes list framing, and must exceed MaxTransactionBytes.
+// Release or Committed. maxBytes includes list framing; a larger transaction waits for a larger proposal.
 func (p *Pool) Propose(height uint64, maxBytes int) [][]byte {
 	p.mu.Lock()
 	defer p.mu.Unlock()
