@@ -16,10 +16,11 @@ const (
 	// maxPrefetches is a proposal from every slot. Skipping one only delays its execution.
 	maxPrefetches = quorum.MaxMembers
 
-	// A handover takes a few blocks, so for a moment proposals hold little but ready signals. The
-	// time limit keeps an absent winner from throttling the chain.
+	// A handover takes a few blocks, so under a backlog proposals briefly hold little but ready
+	// signals. The time limit keeps an absent winner from throttling the chain.
 	handoverProposalBytes = 2 << 10
 	handoverSpacing       = 300 * time.Millisecond
+	handoverBacklog       = 48 // waiting transactions; with fewer, blocks are quick enough as they are
 	handoverHurry         = 2 * time.Second
 )
 
@@ -60,7 +61,7 @@ func (p *proposer) inHurry() bool {
 	if p.hurrySince.IsZero() {
 		p.hurrySince = time.Now()
 	}
-	return time.Since(p.hurrySince) < handoverHurry
+	return time.Since(p.hurrySince) < handoverHurry && p.Len() > handoverBacklog
 }
 
 func (p *proposer) Prefetch(batch wire.Batch) {
