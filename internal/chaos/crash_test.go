@@ -68,13 +68,15 @@ func droppedAndSentAgain(r *rig) {
 	topUp := func() {
 		tx := r.load.sign(rich, keys.Address(key), ether)
 		r.must(observer.SendTransaction(r.ctx, tx))
+		r.awaitReceipt("node5", tx)
 		r.awaitReceipt("node6", tx)
 	}
 	topUp()
 	most := big.NewInt(params.Ether / 10 * 9)
 	first, second := r.load.sign(poor, common.Address{1}, most), r.load.sign(poor, common.Address{1}, most)
 	r.must(observer.SendTransaction(r.ctx, second))
-	r.must(r.peer("node1").eth.SendTransaction(r.ctx, first))
+	// Not to a governor: the one that was forwarded the second would refuse the first as an overdraft.
+	r.must(r.peer("node5").eth.SendTransaction(r.ctx, first))
 	r.awaitReceipt("node6", first)
 	for _, node := range r.Nodes {
 		r.await(node.Name, "rid of the transaction", func(s *socrpc.Status) bool { return s.Pending == 0 })
