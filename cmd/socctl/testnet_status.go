@@ -10,6 +10,7 @@ import (
 	"github.com/urfave/cli/v2"
 
 	"github.com/socchain/socchain/internal/cmdline"
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/netem"
 	"github.com/socchain/socchain/internal/testnet"
@@ -51,10 +52,8 @@ func testnetStatus(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 			out.Redraw()
 			describeNetwork(out, status)
 		}
-		select {
-		case <-c.Done():
-			return nil
-		case <-time.After(watchInterval):
+		if ctxtime.Sleep(c.Context, watchInterval) != nil {
+			return nil //nolint:nilerr // Ctrl-C and --timeout are how it ends
 		}
 	}
 }

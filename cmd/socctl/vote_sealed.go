@@ -84,7 +84,7 @@ func ballotsToReveal(c *cli.Context, poll *voting.Poll, voters []common.Address)
 	ballots, err := poll.Kept(c.Context, voters, ballotSafe(c))
 	if err == nil && len(ballots) == 0 {
 		err = hint.Inputf("%s holds no sealed ballot of %s", ballotSafe(c), poll.List(voters)).
-			Hint("give the same ranking again: 'socctl vote --reveal --as VOTER CANDIDATE...'")
+			Hint(voting.RevealAgainHint)
 	}
 	return ballots, err
 }

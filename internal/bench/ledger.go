@@ -6,6 +6,8 @@ import (
 	"time"
 
 	"github.com/ethereum/go-ethereum/common"
+
+	"github.com/socchain/socchain/internal/wakeup"
 )
 
 // fate is how far a transaction has come.
@@ -35,8 +37,8 @@ type ledger struct {
 	indexOf map[common.Hash]int32
 	senders int
 	start   time.Time
-	freed   []chan struct{} // by lane: some of its transactions are no longer in flight
-	drained chan struct{}   // nothing is in flight
+	freed   []wakeup.Signal // by lane: some of its transactions are no longer in flight
+	drained wakeup.Signal   // nothing is in flight
 
 	brokenRequests atomic.Int64
 
@@ -55,14 +57,14 @@ type ledger struct {
 func newLedger(txs []signed, senders, lanes int) *ledger {
 	l := &ledger{
 		txs: txs, senders: senders, indexOf: make(map[common.Hash]int32, len(txs)),
-		entries: make([]entry, len(txs)), inFlight: make([]int, lanes), drained: make(chan struct{}, 1),
+		entries: make([]entry, len(txs)), inFlight: make([]int, lanes), drained: wakeup.New(),
 		blocked: map[int]bool{}, refusals: map[string]int{}, obstacle: "no answer from the node",
 	}
 	for i, tx := range txs {
 		l.indexOf[tx.hash] = int32(i)
 	}
 	for range lanes {
-		l.freed = append(l.freed, make(chan struct{}, 1))
+		l.freed = append(l.freed, wakeup.New())
 	}
 	return l
 }
@@ -71,13 +73,6 @@ func (l *ledger) now() time.Duration { return time.Since(l.start) }
 
 // laneOf keeps all of a sender's transactions on one lane, and so in nonce order on one node.
 func (l *ledger) laneOf(tx int) int { return tx % l.senders % len(l.freed) }
-
-func signal(wake chan struct{}) {
-	select {
-	case wake <- struct{}{}:
-	default:
-	}
-}
 
 // offer records that tx is being sent, unless its sender is blocked.
 func (l *ledger) offer(tx int, due, now time.Duration) bool {
@@ -130,9 +125,9 @@ func (l *ledger) settle(tx int, outcome fate) {
 	if l.entries[tx].fate.inFlight() {
 		lane := l.laneOf(tx)
 		l.inFlight[lane]--
-		signal(l.freed[lane])
+		l.freed[lane].Raise()
 		if l.waiting--; l.waiting == 0 {
-			signal(l.drained)
+			l.drained.Raise()
 		}
 	}
 	l.entries[tx].fate = outcome

@@ -7,7 +7,7 @@ import (
 	"time"
 
 	"github.com/socchain/socchain/internal/finality"
-	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/socrpc"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
@@ -18,7 +18,7 @@ func TestEachMisbehaviour(t *testing.T) {
 	const base = calm + "[nodes]\ncandidates = 0\nobservers = 1\n[node.node4]\n"
 	began := time.Now()
 	r := startRig(t, base+`misbehave = ["silent"]`)
-	for _, way := range manifest.Misbehaviours {
+	for _, way := range nodeconfig.Misbehaviours {
 		r.step(way, func(r *rig) {
 			r.must(r.Kill(r.ctx, r.nodes("node4")...))
 			changed := testnettest.Manifest(r.t, fmt.Sprintf("%smisbehave = [%q]", base, way))

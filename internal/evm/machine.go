@@ -54,7 +54,15 @@ func New(block *core.Genesis) (*Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	for address, account := range block.Alloc {
+	Allocate(accounts, block.Alloc)
+	m := &Machine{Number: 1, Time: block.Timestamp + 1, State: accounts, rules: block}
+	m.endTransaction()
+	return m, nil
+}
+
+// Allocate puts the accounts of a genesis into a state.
+func Allocate(accounts *state.StateDB, alloc types.GenesisAlloc) {
+	for address, account := range alloc {
 		if account.Balance != nil {
 			accounts.SetBalance(address, uint256.MustFromBig(account.Balance), tracing.BalanceIncreaseGenesisBalance)
 		}
@@ -64,9 +72,6 @@ func New(block *core.Genesis) (*Machine, error) {
 			accounts.SetState(address, key, value)
 		}
 	}
-	m := &Machine{Number: 1, Time: block.Timestamp + 1, State: accounts, rules: block}
-	m.endTransaction()
-	return m, nil
 }
 
 // Over returns a machine in that block of a SocChain network, working on the given state.

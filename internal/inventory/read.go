@@ -7,8 +7,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
+	"io/fs"
 	"os/exec"
 	"path/filepath"
 	"regexp"
@@ -16,6 +15,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/socchain/socchain/internal/boundedfile"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/table"
 )
@@ -61,16 +61,14 @@ func (s Source) read(ctx context.Context) ([]machine, error) {
 }
 
 func readFile(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", errors.Unwrap(err) // the caller names the path
+	content, err := boundedfile.Read(path, maxBytes)
+	if unread, named := errors.AsType[*fs.PathError](err); named {
+		return "", unread.Err // the caller names the path
 	}
-	defer file.Close()
-	var content boundedBuffer
-	if _, err := io.Copy(&content, file); err != nil {
+	if err != nil {
 		return "", err
 	}
-	return content.text()
+	return table.DecodeUnicode(content)
 }
 
 func runCommand(ctx context.Context, command []string, dir string) (string, error) {
@@ -83,7 +81,7 @@ func runCommand(ctx context.Context, command []string, dir string) (string, erro
 		return "", hint.Errorf("%w", cmp.Or(ctx.Err(), err)).Detail(strings.TrimSpace(stderr.data.String())).
 			Hint(`run it yourself to see why; no shell is used, so write command = ["program", "argument"]`)
 	}
-	return stdout.text()
+	return table.DecodeUnicode(stdout.data.Bytes()) // PowerShell writes UTF-16, for one
 }
 
 // boundedBuffer collects at most maxBytes.
@@ -94,11 +92,6 @@ func (b *boundedBuffer) Write(p []byte) (int, error) {
 		return 0, errTooLarge
 	}
 	return b.data.Write(p)
-}
-
-// text decodes the bytes. PowerShell's > writes UTF-16, for one.
-func (b *boundedBuffer) text() (string, error) {
-	return table.DecodeUnicode(b.data.Bytes())
 }
 
 // parse recognises an inventory by its content. varsDir, if set, may hold Ansible's group_vars.

@@ -5,17 +5,16 @@ package keys
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
-	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
 	"github.com/socchain/socchain/internal/atomicfile"
+	"github.com/socchain/socchain/internal/boundedfile"
 )
 
 // maxFileBytes is far above any key or password, and stops a mistaken path being read for ever.
@@ -47,18 +46,12 @@ func SaveSecret(path string, content []byte) error {
 
 // readText reads a small file, following the byte-order mark that Windows editors add.
 func readText(path string) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
+	content, err := boundedfile.Read(path, maxFileBytes)
+	if _, named := errors.AsType[*fs.PathError](err); err != nil && !named {
+		return "", fmt.Errorf("%s: %w", path, err)
 	}
-	defer file.Close()
-	decoded := transform.NewReader(file, unicode.BOMOverride(encoding.Nop.NewDecoder()))
-	text, err := io.ReadAll(io.LimitReader(decoded, maxFileBytes+1))
-	if err != nil {
-		return "", err
+	if err == nil {
+		content, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), content)
 	}
-	if len(text) > maxFileBytes {
-		return "", fmt.Errorf("%s is over %d KiB, too large for a key or password; check the path", path, maxFileBytes>>10)
-	}
-	return string(text), nil
+	return string(content), err
 }

@@ -38,7 +38,7 @@ func TestBadKeyFilesAreNamedButNotQuoted(t *testing.T) {
 	for content, want := range map[string]string{
 		"":                              "64 hex digits",
 		secretHex[:63]:                  "64 hex digits",
-		strings.Repeat(secretHex, 2000): "too large",
+		strings.Repeat(secretHex, 2000): "larger than the limit of 64 KiB",
 		"-----BEGIN PRIVATE KEY-----":   "link key",
 		`{"key": "` + secretHex + `"}`:  "not a valid Ethereum keystore",
 		`{"version": 3, "id": "3198bc9c-6672-5ab3-d995-4942343ae5b6", "crypto": {"cipher": "aes-128-ctr"}}`: "damaged",

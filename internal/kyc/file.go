@@ -10,15 +10,15 @@ import (
 	"bytes"
 	"crypto/ecdsa"
 	"encoding/json"
-	"io"
-	"os"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
+	"github.com/socchain/socchain/internal/boundedfile"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/table"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
 const (
@@ -84,17 +84,9 @@ const damagedHint = "get the file again from whoever made it"
 
 // open returns a file without a Kind for JSON that belongs to something else.
 func open(path string) (file, error) {
-	source, err := os.Open(path)
+	data, err := boundedfile.Read(path, maxFileBytes)
 	if err != nil {
 		return file{}, table.InFile(path, err)
-	}
-	defer source.Close()
-	data, err := io.ReadAll(io.LimitReader(source, maxFileBytes+1))
-	if err != nil {
-		return file{}, table.InFile(path, err)
-	}
-	if len(data) > maxFileBytes {
-		return file{}, hint.Inputf("%s is over the limit of %d MiB", path, maxFileBytes>>20).Hint("check that it is the right file")
 	}
 	text, err := table.Decode(data, "") // these files travel by mail and through editors
 	opened := file{path: path, content: []byte(text.Content)}
@@ -111,11 +103,7 @@ func open(path string) (file, error) {
 	if json.Unmarshal(opened.content, &opened.Header) != nil || opened.Version < 1 {
 		return file{}, hint.Inputf("%s has no format version", path).Hint(damagedHint)
 	}
-	if opened.Version > Version {
-		return file{}, hint.Inputf("%s has format version %d, and this socctl knows up to %d", path, opened.Version, Version).
-			Hint("use a newer socctl")
-	}
-	return opened, nil
+	return opened, versioned.Check(path, opened.Version, Version)
 }
 
 // document is the content of a file, which can tell whether it is genuine.

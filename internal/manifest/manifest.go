@@ -35,19 +35,6 @@ type Manifest struct {
 	Delay     netem.Settings     `toml:"delay,omitempty"`
 }
 
-// Values of the settings that are words.
-const (
-	ElectorateCommittee = "committee"
-	ElectorateRegistry  = "registry"
-	IncumbentsBarred    = "barred"
-	IncumbentsAllowed   = "allowed"
-	AutoVoteOff         = "off"
-	AutoVoteRandom      = "random"
-)
-
-// Misbehaviours lists the ways in which a node can be told to be Byzantine.
-var Misbehaviours = []string{"silent", "equivocate", "withhold", "garbage", "lie-time", "censor", "flood"}
-
 // Governance holds the rules of elections.
 type Governance struct {
 	Seats                int           `toml:"seats"` // 0: the size of the first committee

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -112,7 +113,7 @@ func TestMistakesNameTheLineAndTheCure(t *testing.T) {
 		"chain_id = -1":                            {`:1: `, `docs/manifest.md`},
 		"[accounts.fund]\nalice = 1":               {`:1: accounts.fund has a bad key`, `40 hex digits`},
 		"name = \"a\"\nname = \"b\"":               {`:2: `, `docs/manifest.md`},
-		"version = 2\nunheard_of = true":           {` has format version 2`, `newer`},
+		"version = 2\nunheard_of = true":           {` was written by a newer release: it has format version 2`, `upgrade`},
 		strings.Repeat("# padding\n", 1<<17):       {`: `, `right file`},
 	} {
 		_, err := load(t, text)
@@ -130,7 +131,7 @@ func TestPathsStartAtTheManifest(t *testing.T) {
 
 func TestOnlyNodeSettingsMayChangeOnResume(t *testing.T) {
 	changed := Default()
-	changed.Governance.AutoVote, changed.Node = AutoVoteRandom, map[string]Node{"node1": {Misbehave: []string{"flood"}}}
+	changed.Governance.AutoVote, changed.Node = nodeconfig.AutoVoteRandom, map[string]Node{"node1": {Misbehave: []string{"flood"}}}
 	if !changed.SameNetwork(Default()) {
 		t.Error("node settings make another network")
 	}

@@ -8,7 +8,9 @@ import (
 	"strings"
 	"time"
 
+	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/roster"
 )
 
@@ -38,15 +40,15 @@ func (m *Manifest) Validate() error {
 		notNegative("chain.gas_limit", m.Chain.GasLimit),
 		notNegative("governance.election_period_blocks", g.ElectionPeriodBlocks),
 		within("governance.seats", g.Seats, 0, MaxNodesPerRole),
-		oneOf("governance.electorate", g.Electorate, ElectorateCommittee, ElectorateRegistry),
-		oneOf("governance.incumbents", g.Incumbents, IncumbentsBarred, IncumbentsAllowed),
+		oneOf("governance.electorate", g.Electorate, contracts.Electorates...),
+		oneOf("governance.incumbents", g.Incumbents, contracts.IncumbentRules...),
 		wholeSeconds("governance.election_period", g.ElectionPeriod),
 		wholeSeconds("governance.grace", g.Grace),
 		wholeSeconds("governance.ready_timeout", g.ReadyTimeout),
 		wholeSeconds("governance.reveal_timeout", g.RevealTimeout),
 		wholeSeconds("governance.voting_timeout", g.VotingTimeout),
 		wholeSeconds("governance.motion_lifetime", g.MotionLifetime),
-		oneOf("governance.auto_vote", g.AutoVote, AutoVoteOff, AutoVoteRandom),
+		oneOf("governance.auto_vote", g.AutoVote, nodeconfig.AutoVotes...),
 		m.Chain.validate(),
 		within("nodes.governors", nodes.Governors, 1, MaxNodesPerRole),
 		within("nodes.candidates", nodes.Candidates, 0, MaxNodesPerRole),
@@ -70,7 +72,7 @@ func (c Chain) validate() error {
 func (m *Manifest) validateMisbehaviour() error {
 	for _, name := range slices.Sorted(maps.Keys(m.Node)) {
 		for _, way := range m.Node[name].Misbehave {
-			if err := oneOf("node."+name+".misbehave", way, Misbehaviours...); err != nil {
+			if err := oneOf("node."+name+".misbehave", way, nodeconfig.Misbehaviours...); err != nil {
 				return err
 			}
 		}

@@ -8,11 +8,13 @@ import (
 
 	"golang.org/x/time/rate"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/node/chain"
 	"github.com/socchain/socchain/internal/node/engine"
 	"github.com/socchain/socchain/internal/node/transport"
 	"github.com/socchain/socchain/internal/node/wire"
+	"github.com/socchain/socchain/internal/wakeup"
 )
 
 const (
@@ -42,7 +44,7 @@ type archive struct {
 	chain   *chain.Chain
 	network engine.Network
 	budget  *rate.Limiter
-	wake    chan struct{}
+	wake    wakeup.Signal
 
 	mu      sync.Mutex
 	waiting []blocksRequest // at most one for each peer
@@ -54,7 +56,7 @@ type blocksRequest struct {
 }
 
 func newArchive(c *chain.Chain, bytesPerSecond rate.Limit) *archive {
-	return &archive{chain: c, budget: rate.NewLimiter(bytesPerSecond, transport.MaxFrameBytes), wake: make(chan struct{}, 1)}
+	return &archive{chain: c, budget: rate.NewLimiter(bytesPerSecond, transport.MaxFrameBytes), wake: wakeup.New()}
 }
 
 func (a *archive) enqueue(peer finality.LinkKey, from uint64) {
@@ -64,10 +66,7 @@ func (a *archive) enqueue(peer finality.LinkKey, from uint64) {
 	if len(a.waiting) < maxWaitingRequests {
 		a.waiting = append(a.waiting, blocksRequest{peer, from})
 	}
-	select {
-	case a.wake <- struct{}{}:
-	default:
-	}
+	a.wake.Raise()
 }
 
 func (a *archive) run(ctx context.Context) error {
@@ -82,41 +81,37 @@ func (a *archive) run(ctx context.Context) error {
 		a.waiting = nil
 		a.mu.Unlock()
 		for _, request := range requests {
-			reply, err := a.read(request.from)
+			reply, size, err := a.read(request.from)
 			if err != nil {
 				return err
 			}
 			a.network.Send(reply, request.peer)
-			size := 0
-			for _, block := range reply.Blocks {
-				size += len(block.Block)
-			}
-			select {
-			case <-ctx.Done():
-				return nil
-			case <-time.After(a.budget.ReserveN(time.Now(), size).Delay()):
+			if ctxtime.Sleep(ctx, a.budget.ReserveN(time.Now(), size).Delay()) != nil {
+				return nil //nolint:nilerr // the node is stopping
 			}
 		}
 	}
 }
 
-func (a *archive) read(from uint64) (*wire.Blocks, error) {
-	reply, size := &wire.Blocks{From: from}, 0
+// read also returns the bytes of the reply's blocks and signatures.
+func (a *archive) read(from uint64) (reply *wire.Blocks, size int, err error) {
+	reply = &wire.Blocks{From: from}
 	last := min(a.chain.Head().Number.Uint64(), from+wire.MaxBlocksPerReply-1)
 	for height := from; height <= last; height++ {
 		block, certificate, err := a.chain.Certified(height)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
-		size += len(block) + len(certificate.Signatures)*len(finality.Signature{})
-		if size > wire.MaxBlocksBytes && height > from {
+		grown := size + len(block) + len(certificate.Signatures)*len(finality.Signature{})
+		if grown > wire.MaxBlocksBytes && height > from {
 			break
 		}
 		header, err := a.chain.Header(height)
 		if err != nil {
-			return nil, err
+			return nil, 0, err
 		}
 		reply.Blocks = append(reply.Blocks, wire.Certified{Hash: header.Hash(), Certificate: certificate, Block: block})
+		size = grown
 	}
-	return reply, nil
+	return reply, size, nil
 }

@@ -1,24 +1,18 @@
 package node
 
 import (
-	"encoding/json"
-	"errors"
-	"io/fs"
 	"log/slog"
-	"os"
 	"slices"
 	"sync"
 
-	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/finality"
-	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
-const (
-	evidenceVersion = 1
-	// maxEvidence limits the governors on record. One proof against each is kept.
-	maxEvidence = 1024
-)
+// maxEvidence limits the governors on record. One proof against each is kept.
+const maxEvidence = 1024
+
+var evidenceFormat = versioned.JSON{Version: 1, Mode: 0o600, Repair: "move the file away and restart the node"}
 
 // evidenceFile keeps the proofs that a governor signed two blocks of one height.
 type evidenceFile struct {
@@ -34,21 +28,9 @@ type evidenceFile struct {
 
 func openEvidence(path string, log *slog.Logger) (*evidenceFile, error) {
 	f := &evidenceFile{path: path, log: log}
-	f.content.Version = evidenceVersion
-	text, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return f, nil
-	}
-	if err == nil {
-		err = json.Unmarshal(text, &f.content)
-	}
-	if f.content.Version > evidenceVersion {
-		return nil, hint.Errorf("%s has version %d, and this release knows %d", path, f.content.Version, evidenceVersion).Hint("run the newer release")
-	}
-	if err != nil {
-		return nil, hint.Errorf("cannot read %s: %w", path, err).Hint("move the file away and restart the node")
-	}
-	return f, nil
+	f.content.Version = evidenceFormat.Version
+	_, err := evidenceFormat.Read(path, &f.content)
+	return f, err
 }
 
 func (f *evidenceFile) add(evidence finality.Evidence) {
@@ -60,11 +42,7 @@ func (f *evidenceFile) add(evidence finality.Evidence) {
 	}
 	f.log.Error("a governor signed two blocks", "governor", evidence.Name, "address", evidence.Governor, "height", evidence.Height)
 	f.content.Evidence = append(f.content.Evidence, evidence)
-	text, err := json.MarshalIndent(f.content, "", "  ")
-	if err == nil {
-		err = atomicfile.Write(f.path, text, 0o600)
-	}
-	if err != nil {
+	if err := evidenceFormat.Write(f.path, f.content); err != nil {
 		f.log.Error("cannot save the evidence", "error", err)
 	}
 }

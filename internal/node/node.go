@@ -121,14 +121,11 @@ func (n *node) openConsensus() (err error) {
 	proposer := newProposer(n.pool, n.chain)
 	ledger := newLedger(n)
 	members, observers := newArchive(n.chain, memberBytesPerSecond), newArchive(n.chain, observerBytesPerSecond)
-	config, err := misbehave.Apply(engine.Config{
+	config := misbehave.Apply(engine.Config{
 		Genesis: n.genesis.Hash(), Heartbeat: n.genesis.Spec.Heartbeat, Address: n.identity.address, LinkKey: n.identity.linkKey,
 		Log: log, Network: outbound{n}, Ledger: ledger, Pool: proposer, Signer: n.identity, Accuse: n.evidence.add,
 		Archive: archives{members: members, observers: observers, isMember: n.links.IsMember},
 	}, n.config.Misbehave)
-	if err != nil {
-		return hint.Inputf("%w", err)
-	}
 	members.network, observers.network = config.Network, config.Network
 	head, err := headOf(n.chain)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/node/engine"
 	"github.com/socchain/socchain/internal/quorum"
@@ -105,15 +106,8 @@ func (n *node) inSync() bool {
 
 // watchProblems logs each problem when it appears.
 func (n *node) watchProblems(ctx context.Context) error {
-	ticker := time.NewTicker(problemReview)
-	defer ticker.Stop()
 	var known []string
-	for {
-		select {
-		case <-ctx.Done():
-			return nil
-		case <-ticker.C:
-		}
+	for ctxtime.Sleep(ctx, problemReview) == nil {
 		problems := n.status().Problems
 		for _, problem := range problems {
 			if !slices.Contains(known, problem) {
@@ -122,6 +116,7 @@ func (n *node) watchProblems(ctx context.Context) error {
 		}
 		known = problems
 	}
+	return nil
 }
 
 func namesIn(committee *finality.Committee, slots quorum.Set) []string {

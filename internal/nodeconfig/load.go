@@ -3,6 +3,7 @@ package nodeconfig
 import (
 	"net"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -46,10 +47,17 @@ func (c Config) Validate() error {
 		return hint.Inputf("data_dir is empty").Hint("name the folder that holds the chain, or leave the key out")
 	case c.Key != "" && c.LinkKey == "":
 		return hint.Inputf("a member's node needs its link key too").Hint("set link_key, or pass --link-key")
-	case c.Key == "" && (c.Voting.Auto == "random" || c.DNS.Server != ""):
+	case c.Key == "" && (c.Voting.Auto == AutoVoteRandom || c.DNS.Server != ""):
 		return hint.Inputf("[voting] and [dns] are a member's duties, and this node has no key").Hint("set key, or remove those sections")
 	case c.Admin.Listen != "" && c.Admin.TokenFile == "":
 		return hint.Inputf("the admin port needs a token").Hint("set admin.token_file to a file that holds a long random line")
+	case c.Voting.Auto != "" && !slices.Contains(AutoVotes, c.Voting.Auto):
+		return unknownWord("voting.auto", c.Voting.Auto, AutoVotes)
+	}
+	for _, way := range c.Misbehave {
+		if !slices.Contains(Misbehaviours, way) {
+			return unknownWord("misbehave", way, Misbehaviours)
+		}
 	}
 	for _, address := range []struct{ key, value string }{{"link.listen", c.Link.Listen}, {"rpc.listen", c.RPC.Listen}} {
 		if _, _, err := net.SplitHostPort(address.value); err != nil {
@@ -58,6 +66,10 @@ func (c Config) Validate() error {
 	}
 	_, err := c.Link.ParsePeers()
 	return err
+}
+
+func unknownWord(key, value string, known []string) error {
+	return hint.Inputf("%s cannot be %q", key, value).Hint("use one of: %s", strings.Join(known, ", ")).Suggest(value, known)
 }
 
 // Peer is a node to dial. With a zero Key, whoever answers is accepted.

@@ -44,6 +44,8 @@ func TestMistakesAreNamed(t *testing.T) {
 		"[admin]\nlisten = ':1'":         "token",
 		"[rpc]\nlisten = '8545'":         "not host:port",
 		"[link]\npeers = ['abc@host:1']": "not understood",
+		"[voting]\nauto = 'always'":      `voting.auto cannot be "always"`,
+		"misbehave = ['lie']":            `misbehave cannot be "lie"`,
 	} {
 		if _, _, err := load(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

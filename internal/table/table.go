@@ -3,10 +3,10 @@
 package table
 
 import (
-	"io"
-	"os"
 	"slices"
 	"strings"
+
+	"github.com/socchain/socchain/internal/boundedfile"
 )
 
 // Limits on a file. Anything larger is refused before it is held in memory.
@@ -65,25 +65,7 @@ func (r Row) Filled() int {
 }
 
 // Load returns a file's bytes, unless there are more than MaxBytes.
-func Load(path string) ([]byte, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	if info, err := file.Stat(); err == nil && info.Size() > MaxBytes {
-		return nil, errTooLarge
-	}
-	// A pipe has no size.
-	data, err := io.ReadAll(io.LimitReader(file, MaxBytes+1))
-	if err != nil {
-		return nil, err
-	}
-	if len(data) > MaxBytes {
-		return nil, errTooLarge
-	}
-	return data, nil
-}
+func Load(path string) ([]byte, error) { return boundedfile.Read(path, MaxBytes) }
 
 // ReadFile reads the table in a file. Pass its errors, and the caller's own, through InFile.
 func ReadFile(path string, options Options) (*Table, error) {
@@ -165,5 +147,4 @@ func errTooManyCells(line int) error {
 	return Errorf(line, "the table is larger than the limit of %d rows or %d cells", MaxRows, MaxCells)
 }
 
-var errTooLarge = Errorf(0, "the file is larger than the limit of %d MiB", MaxBytes>>20).
-	Hint("check that it is the right file")
+var errTooLarge = boundedfile.TooLarge(MaxBytes)

@@ -9,7 +9,6 @@ import (
 	"github.com/BurntSushi/toml"
 
 	"github.com/socchain/socchain/internal/hint"
-	"github.com/socchain/socchain/internal/manifest"
 	"github.com/socchain/socchain/internal/nodeconfig"
 )
 
@@ -110,7 +109,7 @@ func (n *Network) config(node Node) nodeconfig.Config {
 	}
 	config.Key = fromNodeFolder(keyPath(node.Name))
 	config.Voting = nodeconfig.Voting{Auto: m.Governance.AutoVote, Seed: m.Governance.AutoVoteSeed}
-	if m.Governance.AutoVote == manifest.AutoVoteRandom {
+	if m.Governance.AutoVote == nodeconfig.AutoVoteRandom {
 		config.Voting.VoterKeys = n.voterKeysOf(node)
 	}
 	if config.DNS = m.DNS; m.DNS.SecretFile != "" {

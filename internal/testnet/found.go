@@ -43,7 +43,7 @@ func (n *Network) found(ctx context.Context, binary string) error {
 	if err := n.checkVacant(); err != nil {
 		return err
 	}
-	n.State = State{Version: StateVersion, ID: strings.ToLower(rand.Text()[:idLength]), Nodes: p.nodes, Voters: p.voters}
+	n.State = State{Version: stateFormat.Version, ID: strings.ToLower(rand.Text()[:idLength]), Nodes: p.nodes, Voters: p.voters}
 	if err := n.findMachines(ctx); err != nil {
 		return err
 	}

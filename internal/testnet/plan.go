@@ -10,6 +10,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/crypto"
 
+	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/manifest"
@@ -76,7 +77,7 @@ func generatedMembers(m *manifest.Manifest) []roster.Member {
 		members = append(members, roster.Member{Name: nodeName(i + 1), Role: role})
 	}
 	voters := m.Nodes.Voters
-	if voters == 0 && m.Governance.Electorate == manifest.ElectorateRegistry {
+	if voters == 0 && m.Governance.Electorate == contracts.Electorates.Of(contracts.ElectorateRegistry) {
 		voters = defaultVoters
 	}
 	for i := range voters {

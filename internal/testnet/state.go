@@ -1,24 +1,19 @@
 package testnet
 
 import (
-	"encoding/json"
 	"errors"
-	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/ethereum/go-ethereum/common"
 
-	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/inventory"
 	"github.com/socchain/socchain/internal/netem"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
-// StateVersion is the newest format of network.json that this build knows.
-const StateVersion = 1
+var stateFormat = versioned.JSON{Version: 1, Mode: publicMode, Repair: "restore it, or start a network in another --dir"}
 
 // ErrNoNetwork means that a folder holds no network.
 var ErrNoNetwork = errors.New("no network")
@@ -71,37 +66,19 @@ type Faults struct {
 	Delays []netem.Mode `json:"delays,omitempty"`
 }
 
-func readState(dir string) (State, error) {
-	var state State
+func readState(dir string) (state State, err error) {
 	path := filepath.Join(dir, statePath)
-	text, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
+	switch found, err := stateFormat.Read(path, &state); {
+	case err != nil:
+		return state, err
+	case !found:
 		return state, hint.Inputf("%w in %s", ErrNoNetwork, dir).
 			Hint("start one with 'socctl testnet up', or name its folder with --dir")
-	}
-	if err != nil {
-		return state, fmt.Errorf("reading the network's state: %w", err)
-	}
-	// A newer format may not fit, but its version is read all the same.
-	err = json.Unmarshal(text, &state)
-	if state.Version > StateVersion {
-		return state, hint.Inputf("%s has format version %d, and this socctl knows up to %d", path, state.Version, StateVersion).
-			Hint("use a newer socctl")
-	}
-	if err == nil && (state.Version < 1 || len(state.Nodes) == 0) {
-		err = errors.New("it names no version or no nodes")
-	}
-	if err != nil {
-		return state, hint.Inputf("%s is damaged: %w", path, err).Hint("restore it, or start a network in another --dir")
+	case len(state.Nodes) == 0:
+		return state, stateFormat.Damaged(path, errors.New("it names no nodes"))
 	}
 	return state, nil
 }
 
 // Save puts the network's state on record. The caller is inside Exclusive.
-func (n *Network) Save() error {
-	text, err := json.MarshalIndent(n.State, "", "  ")
-	if err != nil {
-		return err
-	}
-	return atomicfile.Write(n.Path(statePath), append(text, '\n'), publicMode)
-}
+func (n *Network) Save() error { return stateFormat.Write(n.Path(statePath), n.State) }

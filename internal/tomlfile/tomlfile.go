@@ -12,12 +12,14 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/socchain/socchain/internal/boundedfile"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/table"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
-// MaxBytes is the size of the largest file.
-const MaxBytes = 1 << 20
+// maxBytes is the size of the largest file.
+const maxBytes = 1 << 20
 
 // Kind is what a file is expected to be.
 type Kind struct {
@@ -43,9 +45,8 @@ func Read[T any](path string, kind Kind, target *T) (Source, error) {
 	if _, err := toml.Decode(text, &header); err != nil {
 		return s, s.explain(err)
 	}
-	if header.Version > kind.Version {
-		return s, hint.Inputf("%s has format version %d, and this socctl knows up to %d", path, header.Version, kind.Version).
-			Hint("use a newer socctl")
+	if err := versioned.Check(path, header.Version, kind.Version); err != nil {
+		return s, err
 	}
 	meta, err := toml.Decode(text, target)
 	if err != nil {
@@ -72,10 +73,7 @@ func ResolvePath(folder, path string) string {
 
 // readText takes the file as any editor saves it.
 func readText(path string) (string, error) {
-	data, err := table.Load(path)
-	if err == nil && len(data) > MaxBytes {
-		err = hint.Inputf("the file may have at most %d bytes", MaxBytes).Hint("check that it is the right file")
-	}
+	data, err := boundedfile.Read(path, maxBytes)
 	if err != nil {
 		return "", table.InFile(path, err)
 	}

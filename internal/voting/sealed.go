@@ -3,76 +3,17 @@ package voting
 import (
 	"context"
 	"crypto/ecdsa"
-	"encoding/json"
-	"errors"
-	"io/fs"
 	"os"
-	"path/filepath"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/socchain/socchain/contracts"
-	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/pkg/client"
 )
-
-const keptVersion = 1
-
-// Safe is a folder that keeps sealed rankings until they are revealed, each in a file named after
-// its commitment. The salt needs no keeping, since it follows from the voter's key.
-type Safe string
-
-// SafeIn is the safe of a network's folder.
-func SafeIn(dir string) Safe { return Safe(filepath.Join(dir, "sealed-ballots")) }
-
-type keptBallot struct {
-	Version int              `json:"version"`
-	Ranking []common.Address `json:"ranking"`
-}
-
-func (s Safe) path(commitment common.Hash) string {
-	return filepath.Join(string(s), commitment.Hex()+".json")
-}
-
-func (s Safe) keep(commitment common.Hash, ranking []common.Address) error {
-	text, err := json.Marshal(keptBallot{Version: keptVersion, Ranking: ranking})
-	if err == nil {
-		err = os.MkdirAll(string(s), 0o700)
-	}
-	if err == nil {
-		err = atomicfile.Write(s.path(commitment), text, 0o600)
-	}
-	if err != nil {
-		return hint.Errorf("cannot keep the sealed ballot: %w", err).Hint("name a folder that you can write to with --dir")
-	}
-	return nil
-}
-
-// ranking is nil if the safe does not hold the ballot.
-func (s Safe) ranking(commitment common.Hash) ([]common.Address, error) {
-	path := s.path(commitment)
-	text, err := os.ReadFile(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
-	}
-	var kept keptBallot
-	if err == nil {
-		err = json.Unmarshal(text, &kept)
-	}
-	if kept.Version > keptVersion {
-		return nil, hint.Inputf("%s has format version %d, and this socctl knows up to %d", path, kept.Version, keptVersion).
-			Hint("use a newer socctl")
-	}
-	if err != nil {
-		return nil, hint.Inputf("cannot read the sealed ballot %s: %w", path, err).
-			Hint("give the same ranking again: 'socctl vote --reveal --as VOTER CANDIDATE...'")
-	}
-	return kept.Ranking, nil
-}
 
 // seal is a ballot in the form that the contract takes.
 type seal struct {

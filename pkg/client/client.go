@@ -16,6 +16,7 @@ import (
 	"github.com/ethereum/go-ethereum/ethclient"
 	"github.com/ethereum/go-ethereum/rpc"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/socrpc"
 )
 
@@ -100,10 +101,8 @@ func poll(ctx context.Context, check func() error) error {
 		if err := check(); !errors.Is(err, errNotYet) {
 			return err
 		}
-		select {
-		case <-time.After(pause):
-		case <-ctx.Done():
-			return ctx.Err()
+		if err := ctxtime.Sleep(ctx, pause); err != nil {
+			return err
 		}
 	}
 }

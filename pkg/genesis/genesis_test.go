@@ -165,7 +165,7 @@ func TestBuildRefuses(t *testing.T) {
 func TestParseRefuses(t *testing.T) {
 	good := string(build(t, sample()).JSON())
 	for _, test := range []struct{ old, edited, want string }{
-		{`"version": 1`, `"version": 2, "heartbeat": {}`, "version 2 is newer"},
+		{`"version": 1`, `"version": 2, "heartbeat": {}`, "newer release: it has format version 2"},
 		{`"socchain"`, `"other"`, "not a SocChain genesis"},
 		{`"heartbeat": "1s"`, `"heartbeat": "2s"`, "genesis differs"},
 		{`"heartbeat": "1s"`, `"heartbeat": "soon"`, "heartbeat"},

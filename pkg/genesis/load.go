@@ -5,8 +5,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"os"
+	"io/fs"
 	"time"
 
 	"github.com/ethereum/go-ethereum/core"
@@ -14,6 +13,8 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/socchain/socchain/contracts"
+	"github.com/socchain/socchain/internal/boundedfile"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
 // maxFileBytes holds some 500,000 funded accounts.
@@ -24,16 +25,14 @@ var errEdited = errors.New("this genesis differs from the one that was built: it
 
 // Load reads a genesis.json.
 func Load(path string) (*Genesis, error) {
-	file, err := os.Open(path)
-	if err != nil {
+	content, err := boundedfile.Read(path, maxFileBytes)
+	if _, named := errors.AsType[*fs.PathError](err); named {
 		return nil, err
 	}
-	defer file.Close()
-	content, err := io.ReadAll(io.LimitReader(file, maxFileBytes+1))
-	if err != nil {
-		return nil, err
+	var genesis *Genesis
+	if err == nil {
+		genesis, err = Parse(content)
 	}
-	genesis, err := Parse(content)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}
@@ -43,7 +42,7 @@ func Load(path string) (*Genesis, error) {
 // Parse reads the content of a genesis.json.
 func Parse(content []byte) (*Genesis, error) {
 	if len(content) > maxFileBytes {
-		return nil, fmt.Errorf("a genesis is at most %d MiB", maxFileBytes>>20)
+		return nil, boundedfile.TooLarge(maxFileBytes)
 	}
 	content, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), content)
 	if err != nil {
@@ -82,17 +81,17 @@ func Parse(content []byte) (*Genesis, error) {
 
 // parseSection reads the version before anything that a newer format might have changed.
 func parseSection(content []byte) (Spec, error) {
-	var versioned struct {
+	var header struct {
 		Section *struct{ Version uint64 } `json:"socchain"`
 	}
-	if err := json.Unmarshal(content, &versioned); err != nil {
+	if err := json.Unmarshal(content, &header); err != nil {
 		return Spec{}, fmt.Errorf("not a genesis: %w", err)
 	}
-	if versioned.Section == nil || versioned.Section.Version == 0 {
+	if header.Section == nil || header.Section.Version == 0 {
 		return Spec{}, errors.New(`not a SocChain genesis: it has no "socchain" section with a version`)
 	}
-	if version := versioned.Section.Version; version > formatVersion {
-		return Spec{}, fmt.Errorf("genesis version %d is newer than this program's %d; upgrade SocChain", version, formatVersion)
+	if err := versioned.Check("the genesis", header.Section.Version, formatVersion); err != nil {
+		return Spec{}, err
 	}
 	var file struct {
 		Section section `json:"socchain"`

@@ -10,6 +10,7 @@ import (
 
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/ui"
 )
@@ -36,7 +37,7 @@ func (n Networks) manifest(governors, candidates, seats int) (*manifest.Manifest
 	sized.Roster, sized.Node = "", nil
 	sized.Nodes.Governors, sized.Nodes.Candidates, sized.Governance.Seats = governors, candidates, seats
 	sized.Governance.ElectionPeriod, sized.Governance.ElectionPeriodBlocks = 0, 0
-	sized.Governance.AutoVote = manifest.AutoVoteOff
+	sized.Governance.AutoVote = nodeconfig.AutoVoteOff
 	return &sized, sized.Validate()
 }
 

@@ -24,6 +24,7 @@ import (
 	"github.com/prometheus/client_golang/prometheus"
 	"github.com/prometheus/client_golang/prometheus/promhttp"
 
+	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/node/chain"
 	"github.com/socchain/socchain/internal/node/mempool"
 	"github.com/socchain/socchain/internal/nodeconfig"
@@ -59,7 +60,7 @@ type Server struct {
 func Start(config Config) (*Server, error) {
 	listener, err := net.Listen("tcp", config.RPC.Listen)
 	if err != nil {
-		return nil, fmt.Errorf("open the RPC port: %w; stop what uses it, or change rpc.listen", err)
+		return nil, hint.Errorf("cannot open the RPC port: %w", err).Hint("free that port, or change rpc.listen")
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	s := &Server{

@@ -11,6 +11,8 @@ import (
 
 	"github.com/ethereum/go-ethereum/rpc"
 	"github.com/gorilla/websocket"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 // socket is a WebSocket client.
@@ -78,16 +80,9 @@ func (c *socket) read(ctx context.Context) {
 }
 
 func (c *socket) ping(ctx context.Context) {
-	ticker := time.NewTicker(pingPeriod)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ticker.C:
-			if c.conn.WriteControl(websocket.PingMessage, nil, time.Now().Add(c.server.socketTimeout)) != nil {
-				c.hangUp()
-			}
-		case <-ctx.Done():
-			return
+	for ctxtime.Sleep(ctx, pingPeriod) == nil {
+		if c.conn.WriteControl(websocket.PingMessage, nil, time.Now().Add(c.server.socketTimeout)) != nil {
+			c.hangUp()
 		}
 	}
 }

@@ -16,7 +16,7 @@ import (
 )
 
 const (
-	// MaxTransactionBytes is the largest transaction, as in go-ethereum's pool.
+	// MaxTransactionBytes is the largest transaction, as in go-ethereum's pool. A proposal has room for one.
 	MaxTransactionBytes = 128 << 10
 	// maxFreeCallBytes holds the largest free call, a motion that changes every setting: 900 bytes of
 	// data, and under 200 for the rest of the transaction.
@@ -58,13 +58,23 @@ func (c *Chain) Check(tx *types.Transaction, from common.Address) (priority bool
 	return free && err == nil, err
 }
 
-// classify applies the rules that admission and execution share, and tells a free call.
-func (t *tip) classify(tx *types.Transaction, from common.Address) (free bool, err error) {
+// CheckForm refuses what no block takes from any sender, and so needs no signature recovered.
+func CheckForm(tx *types.Transaction) error {
 	switch {
 	case tx.Type() == types.BlobTxType:
-		return false, ErrBlobTransaction
+		return ErrBlobTransaction
 	case tx.Size() > MaxTransactionBytes:
-		return false, fmt.Errorf("%w: transaction size %d, limit %d", txpool.ErrOversizedData, tx.Size(), MaxTransactionBytes)
+		return fmt.Errorf("%w: transaction size %d, limit %d", txpool.ErrOversizedData, tx.Size(), MaxTransactionBytes)
+	}
+	return nil
+}
+
+// classify applies the rules that admission and execution share, and tells a free call.
+func (t *tip) classify(tx *types.Transaction, from common.Address) (free bool, err error) {
+	if err := CheckForm(tx); err != nil {
+		return false, err
+	}
+	switch {
 	case tx.Gas() > params.MaxTxGas:
 		return false, fmt.Errorf("%w (cap: %d, tx: %d)", core.ErrGasLimitTooHigh, params.MaxTxGas, tx.Gas())
 	case from == advanceSender:

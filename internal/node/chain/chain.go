@@ -14,12 +14,12 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/lru"
 	"github.com/ethereum/go-ethereum/core/state"
-	"github.com/ethereum/go-ethereum/core/tracing"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/core/vm"
 	"github.com/ethereum/go-ethereum/params"
 	"github.com/holiman/uint256"
 
+	"github.com/socchain/socchain/internal/evm"
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/pkg/genesis"
 )
@@ -135,14 +135,7 @@ func (c *Chain) writeGenesis(g *genesis.Genesis) error {
 	if err != nil {
 		return err
 	}
-	for address, account := range g.Core().Alloc {
-		statedb.SetBalance(address, uint256.MustFromBig(account.Balance), tracing.BalanceIncreaseGenesisBalance)
-		statedb.SetNonce(address, account.Nonce, tracing.NonceChangeGenesis)
-		statedb.SetCode(address, account.Code, tracing.CodeChangeGenesis)
-		for slot, value := range account.Storage {
-			statedb.SetState(address, slot, value)
-		}
-	}
+	evm.Allocate(statedb, g.Core().Alloc)
 	return c.write(&Record{Block: g.Core().ToBlock()}, finality.Certificate{}, statedb)
 }
 

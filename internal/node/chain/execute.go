@@ -3,13 +3,11 @@ package chain
 import (
 	"cmp"
 	"fmt"
-	"runtime"
 	"slices"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/state"
 	"github.com/ethereum/go-ethereum/core/types"
-	"golang.org/x/sync/errgroup"
 
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/quorum"
@@ -85,6 +83,7 @@ func blockTime(proposals []Proposal, n int, parentTime uint64) uint64 {
 }
 
 // Replay executes the next block as its committee certified it, and fails if the result differs.
+// It recovers on one core any sender that the caller has not cached.
 func (c *Chain) Replay(block *types.Block) (*Pending, error) {
 	parent := c.tip.Load()
 	if block.ParentHash() != parent.hash {
@@ -94,7 +93,7 @@ func (c *Chain) Replay(block *types.Block) (*Pending, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.recoverSenders(block.Transactions())
+
 	b, err := c.begin(parent, block.Time(), extra.Proposers)
 	if err != nil {
 		return nil, err
@@ -114,64 +113,4 @@ func (c *Chain) Replay(block *types.Block) (*Pending, error) {
 			block.Number(), block.Hash(), block.Root(), got.Hash(), got.Root())
 	}
 	return pending, nil
-}
-
-// recoverSenders fills the sender caches on all cores. Bad signatures show when they are applied.
-func (c *Chain) recoverSenders(txs types.Transactions) {
-	const chunk = 64
-	var workers errgroup.Group
-	workers.SetLimit(runtime.GOMAXPROCS(0))
-	for part := range slices.Chunk(txs, chunk) {
-		workers.Go(func() error {
-			for _, tx := range part {
-				if _, err := types.Sender(c.signer, tx); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	}
-	_ = workers.Wait()
-}
-
-// Commit stores an executed block and its certificate with one sync, then makes it the head.
-func (c *Chain) Commit(pending *Pending, certificate finality.Certificate) error {
-	parent, block := c.tip.Load(), pending.Block
-	if block.ParentHash() != parent.hash {
-		return fmt.Errorf("block %d does not follow the head, block %d", block.Number(), parent.header.Number)
-	}
-	record := &Record{Block: block, Receipts: pending.receipts}
-	if err := c.write(record, certificate, pending.state); err != nil {
-		return err
-	}
-	next, err := c.nextTip(parent, block.Header())
-	if err != nil {
-		return err
-	}
-	c.records.add(record)
-	c.headers.Add(block.NumberU64(), next.header)
-	c.tip.Store(next)
-	c.watchers.signal()
-	return nil
-}
-
-// write stores a block and its state in one batch, so a crash leaves both or neither.
-func (c *Chain) write(record *Record, certificate finality.Certificate, statedb *state.StateDB) error {
-	block := record.Block
-	root, update, err := statedb.CommitWithUpdate(c.config.Rules(block.Number(), true, block.Time()), block.NumberU64())
-	if err != nil {
-		return c.store.fail(err)
-	}
-	if root != block.Root() {
-		return fmt.Errorf("the state of block %d has root %s, not %s", block.Number(), root, block.Root())
-	}
-	err = c.store.write(func(put putFunc) error {
-		c.states.put(put, update)
-		return c.putRecord(put, record, certificate)
-	})
-	if err != nil {
-		return err
-	}
-	c.states.moveTo(update)
-	return nil
 }

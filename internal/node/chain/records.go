@@ -131,19 +131,9 @@ func (c *Chain) loadRecord(height uint64) (*Record, error) {
 	}
 	receipts := make(types.Receipts, len(txs))
 	for i, tx := range txs {
-		if _, err := types.Sender(knownSender{c.signer, result.Senders[i]}, tx); err != nil {
-			return nil, err
-		}
+		CacheSender(c.signer, tx, result.Senders[i])
 		receipts[i] = (*types.Receipt)(result.Receipts[i])
 	}
 	err := receipts.DeriveFields(c.config, block.Hash(), height, block.Time(), block.BaseFee(), nil, txs)
 	return &Record{Block: block, Receipts: receipts}, err
 }
-
-// knownSender fills a transaction's sender cache without recovering the signature.
-type knownSender struct {
-	types.Signer
-	sender common.Address
-}
-
-func (s knownSender) Sender(*types.Transaction) (common.Address, error) { return s.sender, nil }

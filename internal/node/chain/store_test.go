@@ -68,7 +68,7 @@ func TestAFolderThatIsNotOursIsRefusedUntouched(t *testing.T) {
 	w.Must(os.WriteFile(label, []byte(`{"genesis": {"new": "shape"}, "version": 2}`), 0o600))
 	refused(w.Opened, "version 2", "newer release")
 	w.Must(os.WriteFile(label, []byte(`{"vers`), 0o600))
-	refused(w.Opened, "corrupt")
+	refused(w.Opened, "is damaged")
 
 	w.Must(os.Remove(label)) // as after a crash during the first start
 	_, err = chain.Open(other)

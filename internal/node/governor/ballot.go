@@ -11,9 +11,8 @@ import (
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/keys"
+	"github.com/socchain/socchain/internal/nodeconfig"
 )
-
-const autoRandom = "random"
 
 // errCannotVote is no failure to retry: only the member can mend it.
 var errCannotVote = errors.New("no ballot is cast")
@@ -47,7 +46,7 @@ func (d *Duties) preferences(s signer, election contracts.ElectionRecord) ([]com
 		standing = d.ballots.standing()
 	}
 	wanted := standing
-	if d.config.Voting.Auto == autoRandom {
+	if d.config.Voting.Auto == nodeconfig.AutoVoteRandom {
 		wanted = slices.Concat(standing, shuffled(election, d.config.Voting.Seed, s.address))
 	}
 	if len(wanted) == 0 {

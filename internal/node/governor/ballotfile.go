@@ -2,10 +2,7 @@ package governor
 
 import (
 	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
 	"slices"
@@ -14,14 +11,13 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/hexutil"
 
-	"github.com/socchain/socchain/internal/atomicfile"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
-const (
-	ballotsVersion = 1
-	// maxStanding is more than a chain has members, which leaves room for those yet to join.
-	maxStanding = 1024
-)
+// maxStanding is more than a chain has members, which leaves room for those yet to join.
+const maxStanding = 1024
+
+var ballotsFormat = versioned.JSON{Version: 1, Mode: 0o600, Repair: "restore it, or remove it and set the standing ballot again"}
 
 // ballots is what the node must remember of its member's votes.
 type ballots struct {
@@ -46,26 +42,8 @@ type ballotFile struct {
 
 func openBallotFile(dir string, member common.Address) (*ballotFile, error) {
 	f := &ballotFile{path: filepath.Join(dir, fmt.Sprintf("ballots-%x.json", member))}
-	encoded, err := os.ReadFile(f.path)
-	if errors.Is(err, fs.ErrNotExist) {
-		f.content.Version = ballotsVersion
-		return f, nil
-	}
-	if err != nil {
-		return nil, err
-	}
-	// A field of another type does not stop the rest being read, so a newer version is always seen.
-	err = json.Unmarshal(encoded, &f.content)
-	if f.content.Version > ballotsVersion {
-		return nil, fmt.Errorf("%s has version %d, and this release knows %d; run a newer release", f.path, f.content.Version, ballotsVersion)
-	}
-	if err == nil && f.content.Version != ballotsVersion {
-		err = errors.New("it has no version")
-	}
-	if err != nil {
-		return nil, fmt.Errorf("%s is damaged: %w; restore it, or remove it and set the standing ballot again", f.path, err)
-	}
-	return f, nil
+	_, err := ballotsFormat.Read(f.path, &f.content)
+	return f, err
 }
 
 func (f *ballotFile) standing() []common.Address {
@@ -83,7 +61,7 @@ func (f *ballotFile) sealed() []sealedBallot {
 func (f *ballotFile) setStanding(ranking []common.Address) error {
 	f.mu.Lock()
 	defer f.mu.Unlock()
-	return f.store(ballots{ballotsVersion, slices.Clone(ranking), f.content.Sealed})
+	return f.store(ballots{ballotsFormat.Version, slices.Clone(ranking), f.content.Sealed})
 }
 
 func (f *ballotFile) addSealed(ballot sealedBallot) error {
@@ -99,16 +77,13 @@ func (f *ballotFile) addSealed(ballot sealedBallot) error {
 		}
 		sealed = append(sealed, other)
 	}
-	return f.store(ballots{ballotsVersion, f.content.Standing, sealed})
+	return f.store(ballots{ballotsFormat.Version, f.content.Standing, sealed})
 }
 
 func (f *ballotFile) store(content ballots) error {
-	encoded, err := json.MarshalIndent(content, "", "  ")
+	err := os.MkdirAll(filepath.Dir(f.path), 0o700)
 	if err == nil {
-		err = os.MkdirAll(filepath.Dir(f.path), 0o700)
-	}
-	if err == nil {
-		err = atomicfile.Write(f.path, append(encoded, '\n'), 0o600)
+		err = ballotsFormat.Write(f.path, content)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot store the ballot: %w", err)

@@ -19,6 +19,7 @@ import (
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/nodeconfig"
+	"github.com/socchain/socchain/internal/wakeup"
 )
 
 // recheckPeriod is how soon an unfinished duty is looked at again if no block comes.
@@ -60,7 +61,7 @@ type Duties struct {
 	signers   []signer
 	ballots   *ballotFile
 	publisher *publisher // nil without DNS settings
-	changed   chan struct{}
+	changed   wakeup.Signal
 	trouble   problem
 
 	stage    stage         // the last one acted on
@@ -77,10 +78,7 @@ type signer struct {
 
 // New reads the keys, secrets and stored ballots that the duties need.
 func New(config Config) (*Duties, error) {
-	if !slices.Contains([]string{"", "off", autoRandom}, config.Voting.Auto) {
-		return nil, fmt.Errorf(`voting.auto is %q; write "off" or %q`, config.Voting.Auto, autoRandom)
-	}
-	d := &Duties{config: config, changed: make(chan struct{}, 1), trouble: problem{log: config.Log}}
+	d := &Duties{config: config, changed: wakeup.New(), trouble: problem{log: config.Log}}
 	own := signer{config.Key, keys.Address(config.Key), true}
 	d.signers = []signer{own}
 	for _, path := range config.Voting.VoterKeys {
@@ -144,10 +142,7 @@ func (d *Duties) SetStanding(ranking []common.Address) error {
 	if err := d.ballots.setStanding(ranking); err != nil {
 		return err
 	}
-	select {
-	case d.changed <- struct{}{}:
-	default:
-	}
+	d.changed.Raise()
 	return nil
 }
 

@@ -186,7 +186,7 @@ func TestBadInputChangesNothing(t *testing.T) {
 	if info, _ := os.Stat(path); info.Mode() != 0o600 || !slices.Equal(w.start(0).ballots.standing(), w.addresses(4, 5)) {
 		t.Fatal("the stored ballot changed, or others can read it")
 	}
-	for want, content := range map[string]string{"run a newer release": `{"standing": 7, "version": 2}`, "damaged": `{"version": 1, "sta`} {
+	for want, content := range map[string]string{"written by a newer release": `{"standing": 7, "version": 2}`, "damaged": `{"version": 1, "sta`} {
 		w.Must(os.WriteFile(path, []byte(content), 0o600))
 		_, err := New(w.config(0))
 		if after, _ := os.ReadFile(path); err == nil || !strings.Contains(err.Error(), want) || !bytes.Equal(after, []byte(content)) {

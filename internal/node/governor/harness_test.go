@@ -15,6 +15,7 @@ import (
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/node/chain/chaintest"
 	"github.com/socchain/socchain/internal/node/mempool"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -40,7 +41,7 @@ func newWorld(t *testing.T, changes ...func(*genesis.Spec)) *world {
 
 func sealed(spec *genesis.Spec) { spec.Settings.SealedBallots = true }
 
-func atRandom(config *Config) { config.Voting.Auto = autoRandom }
+func atRandom(config *Config) { config.Voting.Auto = nodeconfig.AutoVoteRandom }
 
 func (w *world) config(member int, edits ...func(*Config)) Config {
 	config := Config{

@@ -171,7 +171,7 @@ func (p *Pool) settle(a *account) {
 
 	if hasWork := a.unproposed() != nil; hasWork && a.turn == nil {
 		a.turn = p.turns.PushBack(a)
-		p.work.raise()
+		p.work.Raise()
 	} else if !hasWork && a.turn != nil {
 		p.turns.Remove(a.turn)
 		a.turn = nil

@@ -12,6 +12,8 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/holiman/uint256"
+
+	"github.com/socchain/socchain/internal/node/chain"
 )
 
 // applicant is a transaction on its way in. Everything costly is found before the lock is taken.
@@ -65,7 +67,7 @@ func (p *Pool) addForwarded(raws [][]byte, from origin, triesLeft int) {
 	var applicants []applicant
 	for _, raw := range raws {
 		hash := crypto.Keccak256Hash(raw)
-		if _, known := p.pooledSender(hash); known || len(raw) > MaxTransactionBytes {
+		if _, known := p.pooledSender(hash); known || len(raw) > chain.MaxTransactionBytes {
 			continue
 		}
 		if tx := new(types.Transaction); tx.UnmarshalBinary(raw) == nil {
@@ -109,11 +111,8 @@ func (p *Pool) admit(applicants []applicant, from origin) uint64 {
 }
 
 func (p *Pool) examine(in *applicant) (err error) {
-	if in.tx.Type() == types.BlobTxType {
-		return fmt.Errorf("%w: this chain takes no blob transactions", core.ErrTxTypeNotSupported)
-	}
-	if len(in.raw) > MaxTransactionBytes {
-		return fmt.Errorf("%w: transaction size %d, limit %d", txpool.ErrOversizedData, len(in.raw), MaxTransactionBytes)
+	if err := chain.CheckForm(in.tx); err != nil {
+		return err
 	}
 	if in.sender, err = p.sender(in.tx, in.hash); err != nil {
 		return fmt.Errorf("%w: %w", txpool.ErrInvalidSender, err)

@@ -13,6 +13,8 @@ import (
 	"github.com/ethereum/go-ethereum/core"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/holiman/uint256"
+
+	"github.com/socchain/socchain/internal/node/chain"
 )
 
 func TestRefusalsUseGethWording(t *testing.T) {
@@ -25,7 +27,7 @@ func TestRefusalsUseGethWording(t *testing.T) {
 	f.refuses(alice.tx(0), "nonce too low: next nonce 1, tx nonce 0")
 	f.refuses(alice.priced(1, 100), "already known")
 	f.refuses(alice.priced(1, 109), "replacement transaction underpriced")
-	f.refuses(alice.sized(2, MaxTransactionBytes), "oversized data")
+	f.refuses(alice.sized(2, chain.MaxTransactionBytes), "oversized data")
 	f.refuses(bob.priced(0, 2), "insufficient funds for gas * price + value: balance 41999, tx cost 42000")
 	f.refuses(bob.tx(1), "queued cost 21000")
 	f.refuses(carol.tx(0), "intrinsic gas too low")

@@ -34,8 +34,8 @@ func (p *Pool) Committed(block *types.Block, dropped map[common.Hash]error) {
 		}
 	}
 	p.mu.Unlock()
-	p.upkeepDue.raise()
-	p.rerouteDue.raise()
+	p.upkeepDue.Raise()
+	p.rerouteDue.Raise()
 }
 
 // noncesAfter returns the nonces that the block's transactions raised.

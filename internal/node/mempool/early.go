@@ -33,7 +33,7 @@ func (p *Pool) holdEarly(applicants []applicant, from origin, triesLeft int, blo
 		}
 		p.early = append(p.early, earlyTx{in.raw, from, triesLeft})
 		if p.blocks != blocks {
-			p.upkeepDue.raise()
+			p.upkeepDue.Raise()
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"golang.org/x/time/rate"
 
+	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/finality"
 )
 
@@ -54,10 +55,8 @@ func (p *Pool) RunForwarder(ctx context.Context, config ForwardConfig) {
 			check, isCheck = nil, true
 		}
 		for f.round(isCheck) {
-			select {
-			case <-ctx.Done():
+			if ctxtime.Sleep(ctx, roundPause) != nil {
 				return
-			case <-time.After(roundPause):
 			}
 		}
 		if check == nil && p.Len() > 0 {

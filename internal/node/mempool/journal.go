@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"sync"
 
+	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/node/recordfile"
 )
 
@@ -51,13 +52,11 @@ func openJournal(dir string) (*journal, [][]byte, error) {
 }
 
 func journalError(err error) error {
-	switch {
-	case errors.Is(err, recordfile.ErrCorrupt):
-		return fmt.Errorf("pool journal: %w; restore it, or move it aside to start without the transactions that it held", err)
-	case errors.Is(err, recordfile.ErrNewer):
-		return fmt.Errorf("pool journal: %w; run that release", err)
+	failure := hint.Errorf("pool journal: %w", err)
+	if errors.Is(err, recordfile.ErrCorrupt) {
+		return failure.Hint("restore it, or move it aside to start without the transactions that it held")
 	}
-	return fmt.Errorf("pool journal: %w", err)
+	return failure
 }
 
 func (j *journal) queue(r record) {

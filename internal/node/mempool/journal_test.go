@@ -11,6 +11,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/socchain/socchain/internal/node/recordfile"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
 func TestCrashKeepsWhatWasAcknowledged(t *testing.T) {
@@ -59,7 +60,7 @@ func TestDamagedJournal(t *testing.T) {
 	flipped := bytes.Clone(sound)
 	flipped[len(sound)/2] ^= 1
 	newer := bytes.Replace(sound, []byte("pool 1"), []byte("pool 2"), 1)
-	for want, content := range map[error][]byte{recordfile.ErrCorrupt: flipped, recordfile.ErrNewer: newer} {
+	for want, content := range map[error][]byte{recordfile.ErrCorrupt: flipped, versioned.ErrNewer: newer} {
 		f.must(os.WriteFile(path, content, 0o600))
 		err := f.open()
 		if after, _ := os.ReadFile(path); !errors.Is(err, want) || !strings.Contains(err.Error(), path) || !bytes.Equal(after, content) {

@@ -9,8 +9,7 @@ import (
 )
 
 const (
-	// MaxTransactionBytes is the largest transaction admitted. A proposal must have room for one.
-	MaxTransactionBytes = 128 << 10
+
 	// GapWait is how long a transaction waits for a missing earlier nonce. Only time in which the
 	// chain makes blocks counts.
 	GapWait = 30 * time.Minute

@@ -16,6 +16,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/holiman/uint256"
+
+	"github.com/socchain/socchain/internal/wakeup"
 )
 
 // Chain is what the pool asks of the head state. It must be safe for concurrent use.
@@ -45,7 +47,7 @@ type Pool struct {
 	journal  *journal
 	feed     feed
 
-	work, forwardDue, rerouteDue, upkeepDue signal
+	work, forwardDue, rerouteDue, upkeepDue wakeup.Signal
 
 	stopUpkeep context.CancelFunc
 	upkeepDone sync.WaitGroup
@@ -71,7 +73,7 @@ func Open(config Config) (*Pool, error) {
 	p := &Pool{
 		chain: config.Chain, signer: config.Chain.Signer(), gasLimit: config.GasLimit, log: config.Log,
 		limits: defaultLimits,
-		work:   newSignal(), forwardDue: newSignal(), rerouteDue: newSignal(), upkeepDue: newSignal(),
+		work:   wakeup.New(), forwardDue: wakeup.New(), rerouteDue: wakeup.New(), upkeepDue: wakeup.New(),
 		entries:   map[common.Hash]*entry{},
 		accounts:  map[common.Address]*account{},
 		urgent:    map[*account]struct{}{},
@@ -104,15 +106,3 @@ func (p *Pool) Close() error {
 
 // Failed delivers an error once the journal cannot be written. The node must then stop.
 func (p *Pool) Failed() <-chan error { return p.journal.failed }
-
-// signal wakes one waiter. Signals that nobody has taken yet merge.
-type signal chan struct{}
-
-func newSignal() signal { return make(signal, 1) }
-
-func (s signal) raise() {
-	select {
-	case s <- struct{}{}:
-	default:
-	}
-}

@@ -30,7 +30,7 @@ func (p *Pool) markUnsent(a *account, nonce uint64) {
 	if a.usage.priority > 0 {
 		p.unsent.MoveToFront(a.route.place)
 	}
-	p.forwardDue.raise()
+	p.forwardDue.Raise()
 }
 
 func (p *Pool) markSent(a *account) {

@@ -9,6 +9,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/crypto"
+
+	"github.com/socchain/socchain/internal/node/chain"
 )
 
 const (
@@ -51,19 +53,6 @@ func (c *senderCache) recover(signer types.Signer, tx *types.Transaction, hash c
 	return sender, nil
 }
 
-// knownSender is the chain's signer with the answer given, by which a transaction can be made to
-// cache a sender that this node recovered before.
-type knownSender struct {
-	types.Signer
-	sender common.Address
-}
-
-func (k knownSender) Sender(*types.Transaction) (common.Address, error) { return k.sender, nil }
-
-func (p *Pool) cacheSender(tx *types.Transaction, sender common.Address) {
-	_, _ = types.Sender(knownSender{p.signer, sender}, tx) // knownSender cannot fail
-}
-
 // sender returns who signed tx, and leaves that cached in tx.
 func (p *Pool) sender(tx *types.Transaction, hash common.Hash) (sender common.Address, err error) {
 	sender, known := p.pooledSender(hash)
@@ -72,7 +61,7 @@ func (p *Pool) sender(tx *types.Transaction, hash common.Hash) (sender common.Ad
 			return sender, err
 		}
 	}
-	p.cacheSender(tx, sender)
+	chain.CacheSender(p.signer, tx, sender)
 	return sender, nil
 }
 
@@ -114,7 +103,7 @@ func (p *Pool) decode(e *entry) *types.Transaction {
 	if err := tx.UnmarshalBinary(e.raw); err != nil {
 		panic(err) // it was decoded or encoded on its way in
 	}
-	p.cacheSender(tx, e.account.address)
+	chain.CacheSender(p.signer, tx, e.account.address)
 	return tx
 }
 

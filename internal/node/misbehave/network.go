@@ -9,6 +9,7 @@ import (
 	"github.com/socchain/socchain/internal/node/dbft"
 	"github.com/socchain/socchain/internal/node/engine"
 	"github.com/socchain/socchain/internal/node/wire"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/quorum"
 )
 
@@ -28,14 +29,14 @@ type network struct {
 
 func (n network) Send(message wire.Message, to ...finality.LinkKey) {
 	switch n.way {
-	case Silent:
-	case Equivocate:
+	case nodeconfig.Silent:
+	case nodeconfig.Equivocate:
 		n.equivocate(message, to)
-	case Withhold:
+	case nodeconfig.Withhold:
 		n.withhold(message, to)
-	case Garbage:
+	case nodeconfig.Garbage:
 		n.honest.Send(garble(message), to...)
-	case Flood:
+	case nodeconfig.Flood:
 		n.honest.Send(message, to...)
 		n.flood(message, to)
 	default:

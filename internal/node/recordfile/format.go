@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"hash/crc32"
+
+	"github.com/socchain/socchain/internal/versioned"
 )
 
 // MaxRecordBytes limits one record.
@@ -16,11 +18,8 @@ const (
 	sectorBytes       = 512
 )
 
-// Errors of Open. The file is left as it was.
-var (
-	ErrCorrupt = errors.New("file is corrupt")
-	ErrNewer   = errors.New("file was written by a newer release")
-)
+// ErrCorrupt marks a file that Open found damaged, and left as it was.
+var ErrCorrupt = errors.New("file is corrupt")
 
 var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
@@ -39,7 +38,7 @@ func (f Format) check(content []byte) error {
 	var found Format
 	line, _, _ := bytes.Cut(content[:min(len(content), 64)], []byte("\n"))
 	if _, err := fmt.Sscan(string(line), &found.Name, &found.Version); err == nil && found.Name == f.Name && found.Version > f.Version {
-		return fmt.Errorf("%w: version %d, and this one knows %d", ErrNewer, found.Version, f.Version)
+		return versioned.Check("the file", found.Version, f.Version)
 	}
 	return fmt.Errorf("%w: it does not start as a %s file", ErrCorrupt, f.Name)
 }

@@ -7,6 +7,8 @@ import (
 	"path/filepath"
 	"reflect"
 	"testing"
+
+	"github.com/socchain/socchain/internal/versioned"
 )
 
 var testFormat = Format{Name: "test-log", Version: 1}
@@ -83,7 +85,7 @@ func TestNewerVersionIsRefusedUntouched(t *testing.T) {
 	if err := os.WriteFile(path, content, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	if _, _, err := Open(path, testFormat); !errors.Is(err, ErrNewer) {
+	if _, _, err := Open(path, testFormat); !errors.Is(err, versioned.ErrNewer) {
 		t.Fatalf("got %v", err)
 	}
 	if after, _ := os.ReadFile(path); !bytes.Equal(after, content) {

@@ -62,8 +62,7 @@ func (n *node) start() {
 	if w.WeakAux {
 		config.AuxQuorum = quorum.Amplified
 	}
-	config, err = misbehave.Apply(config, w.Byzantine[n.index])
-	w.fail(err)
+	config = misbehave.Apply(config, w.Byzantine[n.index])
 	n.engine, n.network, n.wakeAt = engine.New(config, n.head()), config.Network, dbft.Never
 	n.wake(w.now)
 	n.reconnectAll()

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/socchain/socchain/internal/node/misbehave"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/quorum"
 )
 
@@ -61,7 +61,7 @@ func Random(seed uint64) Scenario {
 	}
 	for node := range faulty {
 		for range 1 + random.IntN(2) {
-			s.Byzantine[node] = append(s.Byzantine[node], misbehave.All[random.IntN(len(misbehave.All))])
+			s.Byzantine[node] = append(s.Byzantine[node], nodeconfig.Misbehaviours[random.IntN(len(nodeconfig.Misbehaviours))])
 		}
 	}
 	// A wiped governor is one of the t faults until it votes again.

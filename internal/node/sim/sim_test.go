@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/socchain/socchain/internal/node/misbehave"
+	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/quorum"
 )
 
@@ -63,7 +63,7 @@ func TestAWeakAuxQuorumForks(t *testing.T) {
 	findFork(t, func(seed uint64) Scenario {
 		s := Steady(6, tenMilliseconds)
 		s.Seed, s.Calm, s.Reorder, s.Outages = seed, 2*time.Second, true, 8
-		s.Byzantine[0] = []string{misbehave.Equivocate}
+		s.Byzantine[0] = []string{nodeconfig.Equivocate}
 		return s
 	}, func(s *Scenario) { s.WeakAux = true })
 }
@@ -78,7 +78,7 @@ func TestWithoutTheLogItForks(t *testing.T) {
 
 func TestEveryMisbehaviourAtEverySize(t *testing.T) {
 	for _, n := range []int{4, 5, 6, 7, 10} {
-		for _, way := range misbehave.All {
+		for _, way := range nodeconfig.Misbehaviours {
 			s := Steady(n, tenMilliseconds)
 			s.Calm, s.Transactions, s.Heights = 100*time.Millisecond, 5, 4
 			for node := range quorum.Faults(n) {
@@ -88,7 +88,7 @@ func TestEveryMisbehaviourAtEverySize(t *testing.T) {
 			if err != nil {
 				t.Fatalf("%d governors, %s: %v", n, way, err)
 			}
-			if caught := len(result.Evidence); (way == misbehave.Equivocate) != (caught == quorum.Faults(n)) {
+			if caught := len(result.Evidence); (way == nodeconfig.Equivocate) != (caught == quorum.Faults(n)) {
 				t.Fatalf("%d governors, %s: evidence against %v", n, way, result.Evidence)
 			}
 		}
@@ -97,7 +97,7 @@ func TestEveryMisbehaviourAtEverySize(t *testing.T) {
 
 func TestMoreThanTSilentGovernorsStall(t *testing.T) {
 	s := Steady(4, tenMilliseconds)
-	s.Byzantine[0], s.Byzantine[1] = []string{misbehave.Silent}, []string{misbehave.Silent}
+	s.Byzantine[0], s.Byzantine[1] = []string{nodeconfig.Silent}, []string{nodeconfig.Silent}
 	if result, err := Run(s); !errors.Is(err, ErrStalled) || result.Heights != 0 {
 		t.Fatalf("%d blocks, %v", result.Heights, err)
 	}

@@ -6,6 +6,8 @@ import (
 	"math/rand/v2"
 	"net"
 	"time"
+
+	"github.com/socchain/socchain/internal/wakeup"
 )
 
 const (
@@ -24,7 +26,7 @@ type Target struct {
 type dialer struct {
 	peer  LinkKey // the target's key, or whoever last answered; guarded by Transport.mu
 	stop  context.CancelFunc
-	retry chan struct{}
+	retry wakeup.Signal
 }
 
 // SetTargets names the peers to keep dialling. A link that we dialled is closed a little after
@@ -45,7 +47,7 @@ func (t *Transport) SetTargets(targets []Target) {
 		delete(former, target)
 		if d == nil {
 			ctx, stop := context.WithCancel(t.ctx)
-			d = &dialer{peer: target.Key, stop: stop, retry: make(chan struct{}, 1)}
+			d = &dialer{peer: target.Key, stop: stop, retry: wakeup.New()}
 			t.running.Go(func() { t.keepLinked(ctx, target, d) })
 		}
 		t.dialers[target] = d
@@ -110,37 +112,4 @@ func (t *Transport) dial(ctx context.Context, target Target) (LinkKey, error) {
 		return LinkKey{}, err
 	}
 	return t.establish(ctx, raw, &target)
-}
-
-func (t *Transport) accept() {
-	for {
-		raw, err := t.listener.Accept()
-		if errors.Is(err, net.ErrClosed) {
-			return
-		}
-		if err != nil { // most likely out of file descriptors, which may pass
-			t.config.Log.Warn("cannot accept a link", "error", err)
-			select {
-			case <-t.ctx.Done():
-			case <-time.After(maxRedial):
-			}
-			continue
-		}
-		ctx, giveUp := context.WithCancel(t.ctx)
-		t.mu.Lock()
-		if t.handshakes.Len() >= maxHandshakes {
-			t.handshakes.Remove(t.handshakes.Front()).(context.CancelFunc)()
-		}
-		place := t.handshakes.PushBack(giveUp)
-		t.mu.Unlock()
-		t.running.Go(func() {
-			defer giveUp()
-			if _, err := t.establish(ctx, raw, nil); err != nil {
-				t.config.Log.Debug("refused a connection", "from", raw.RemoteAddr(), "error", err)
-			}
-			t.mu.Lock()
-			defer t.mu.Unlock()
-			t.handshakes.Remove(place)
-		})
-	}
 }

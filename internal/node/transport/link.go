@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/socchain/socchain/internal/admin"
+	"github.com/socchain/socchain/internal/wakeup"
 )
 
 // errLimit marks a link closed because its peer broke a limit or the protocol.
@@ -36,14 +37,14 @@ type link struct {
 
 	mu     sync.Mutex
 	queue  queue
-	queued chan struct{}
-	pings  map[uint64]chan struct{} // unanswered, by number
+	queued wakeup.Signal
+	pings  map[uint64]wakeup.Signal // unanswered, by number
 }
 
 func newLink(conn *tls.Conn, peer LinkKey, dialled bool) *link {
 	l := &link{
 		conn: conn, peer: peer, dialled: dialled, opened: time.Now(),
-		finished: make(chan struct{}), queued: make(chan struct{}, 1), pings: map[uint64]chan struct{}{},
+		finished: make(chan struct{}), queued: wakeup.New(), pings: map[uint64]wakeup.Signal{},
 	}
 	l.handling.Store(true) // until LinkUp has returned
 	l.ctx, l.cancel = context.WithCancelCause(context.Background())
@@ -73,7 +74,7 @@ func (l *link) send(class Class, s segment) bool {
 		l.close(fmt.Errorf("%w: the peer is %d MiB behind", errLimit, limit>>20))
 		return false
 	}
-	wake(l.queued)
+	l.queued.Raise()
 	return true
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"time"
+
+	"github.com/socchain/socchain/internal/ctxtime"
 )
 
 const (
@@ -132,12 +134,7 @@ func (t *Transport) configure(l *link, isTarget bool) {
 // watch finds dead and unwanted links. It counts checks instead of reading the clock, so a process
 // that was paused does not blame its peers.
 func (t *Transport) watch() {
-	for period := minCheckPeriod; ; {
-		select {
-		case <-t.ctx.Done():
-			return
-		case <-time.After(period):
-		}
+	for period := minCheckPeriod; ctxtime.Sleep(t.ctx, period) == nil; {
 		t.mu.RLock()
 		for _, l := range t.links {
 			l.check(period)

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/socchain/socchain/internal/admin"
+	"github.com/socchain/socchain/internal/wakeup"
 )
 
 const (
@@ -55,7 +56,7 @@ func (t *Transport) measure(ctx context.Context, peer Target) (time.Duration, er
 	if l == nil {
 		return 0, fmt.Errorf("no link: %w", err)
 	}
-	number, answered := rand.Uint64(), make(chan struct{}, 1)
+	number, answered := rand.Uint64(), wakeup.New()
 	l.mu.Lock()
 	l.pings[number] = answered
 	l.mu.Unlock()

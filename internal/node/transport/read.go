@@ -44,7 +44,7 @@ func (l *link) read(handler Handler, allowance *rate.Limiter) error {
 			l.send(Votes, segment{kindPong, s.body})
 		case kindPong:
 			l.mu.Lock()
-			wake(l.pings[binary.BigEndian.Uint64(s.body)])
+			l.pings[binary.BigEndian.Uint64(s.body)].Raise()
 			l.mu.Unlock()
 		case kindWanted, kindUnwanted:
 			l.wantedByPeer.Store(s.kind == kindWanted)

@@ -19,6 +19,7 @@ import (
 
 	"github.com/socchain/socchain/internal/admin"
 	"github.com/socchain/socchain/internal/finality"
+	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
 )
 
@@ -83,7 +84,7 @@ func Listen(config Config) (*Transport, error) {
 	}
 	listener, err := net.Listen("tcp", config.Listen)
 	if err != nil {
-		return nil, fmt.Errorf("link port: %w", err)
+		return nil, hint.Errorf("cannot open the link port: %w", err).Hint("free that port, or change link.listen")
 	}
 	t := &Transport{
 		config: config, self: keys.PublicLink(config.Key), tls: tlsConfig, listener: listener,
@@ -158,7 +159,7 @@ func (t *Transport) SetBlocked(peers []LinkKey) {
 	t.blocked = setOf(peers)
 	t.refresh()
 	for _, d := range t.dialers {
-		wake(d.retry)
+		d.retry.Raise()
 	}
 }
 
@@ -193,12 +194,4 @@ func setOf(peers []LinkKey) map[LinkKey]bool {
 		set[peer] = true
 	}
 	return set
-}
-
-// wake signals a channel of capacity one without waiting.
-func wake(signal chan struct{}) {
-	select {
-	case signal <- struct{}{}:
-	default:
-	}
 }

@@ -13,9 +13,7 @@ var format = recordfile.Format{Name: "socchain-consensus-log", Version: 1}
 // Open reads or creates the log at path, and returns it with the function that closes it.
 func Open(path string) (*Log, func() error, error) {
 	file, records, err := recordfile.Open(path, format)
-	if errors.Is(err, recordfile.ErrNewer) {
-		return nil, nil, hint.Errorf("%w", err).Hint("run the newer release")
-	}
+
 	const advice = "move the file away and restart: the node then sits out the heights at which it may have voted"
 	if errors.Is(err, recordfile.ErrCorrupt) {
 		return nil, nil, hint.Errorf("%w", err).Hint(advice)

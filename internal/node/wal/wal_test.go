@@ -10,6 +10,7 @@ import (
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/node/recordfile"
 	"github.com/socchain/socchain/internal/node/wire"
+	"github.com/socchain/socchain/internal/versioned"
 )
 
 func open(t *testing.T, path string) *Log {
@@ -49,7 +50,7 @@ func TestCompactionKeepsOpenHeightsAndRaisesTheFloor(t *testing.T) {
 }
 
 func TestUnreadableLogsAreRefusedWithAdvice(t *testing.T) {
-	for content, want := range map[string]error{"socchain-consensus-log 2\n": recordfile.ErrNewer, "something else": recordfile.ErrCorrupt} {
+	for content, want := range map[string]error{"socchain-consensus-log 2\n": versioned.ErrNewer, "something else": recordfile.ErrCorrupt} {
 		path := filepath.Join(t.TempDir(), "consensus.log")
 		if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
 			t.Fatal(err)
