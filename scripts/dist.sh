@@ -3,7 +3,7 @@
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-version=$(sed -n 's/^var release = "\(.*\)"$/\1/p' internal/version/version.go)
+version=$(sed -n 's/^const release = "\(.*\)"$/\1/p' internal/version/version.go)
 geth=$(go mod download github.com/ethereum/go-ethereum && go list -m -f '{{.Dir}}' github.com/ethereum/go-ethereum)
 
 # compiler_for prints a C compiler that makes programs for the target, if there is one.

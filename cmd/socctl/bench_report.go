@@ -1,9 +1,7 @@
 package main
 
 import (
-	"bytes"
 	"errors"
-	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -12,9 +10,9 @@ import (
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/bench/report"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/shellword"
 	"github.com/socchain/socchain/internal/ui"
 	"github.com/socchain/socchain/internal/version"
 )
@@ -72,18 +70,7 @@ func publish(c *cli.Context, out *ui.UI, figures *report.Report, headline any, f
 	for _, warning := range figures.Warnings {
 		out.Warnf("%s", warning)
 	}
-	return errors.Join(err, writeReport(c.String("csv"), figures.WriteCSV), writeReport(c.String("html"), figures.WriteHTML))
-}
-
-func writeReport(path string, write func(io.Writer) error) error {
-	if path == "" {
-		return nil
-	}
-	var content bytes.Buffer
-	if err := write(&content); err != nil {
-		return err
-	}
-	return atomicfile.Write(path, content.Bytes(), 0o644)
+	return errors.Join(err, export(c, "csv", figures.WriteCSV), export(c, "html", figures.WriteHTML))
 }
 
 var (
@@ -97,7 +84,7 @@ func commandLine(args []string) string {
 	words := []string{"socctl"}
 	for _, word := range args {
 		if word = urlSecrets.ReplaceAllString(word, "$1$2"); !plainWord.MatchString(word) {
-			word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
+			word = shellword.Quote(word)
 		}
 		words = append(words, word)
 	}

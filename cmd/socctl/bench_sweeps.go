@@ -39,7 +39,7 @@ func networkFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "regions", Usage: "deal the nodes out to the AWS regions in `LIST`, with their delays"},
 		&cli.StringFlag{Name: "manifest", TakesFile: true, Usage: "take the networks' hosts, regions and settings from `FILE`"},
-		&cli.StringFlag{Name: "node-binary", TakesFile: true, Usage: "run the nodes with this socctl `FILE`, not the running one"},
+		nodeBinaryFlag(),
 	}
 }
 

@@ -7,13 +7,11 @@ import (
 	"slices"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
 	"github.com/urfave/cli/v2"
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/cmdline"
 	"github.com/socchain/socchain/internal/hint"
-	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/ui"
 	"github.com/socchain/socchain/pkg/client"
@@ -27,14 +25,6 @@ func readFlags(timeout time.Duration, own ...cli.Flag) []cli.Flag {
 	return append(own,
 		&cli.StringFlag{Name: "rpc", Usage: "use the node at `URL`, not the network in --dir"},
 		cmdline.TimeoutFlag(timeout))
-}
-
-// signFlags is readFlags for a command that also signs.
-func signFlags(timeout time.Duration, own ...cli.Flag) []cli.Flag {
-	return readFlags(timeout, append(own,
-		&cli.StringFlag{Name: "key", TakesFile: true, Usage: "sign with the key in `FILE`: hex, or an Ethereum keystore"},
-		&cli.StringFlag{Name: "password-file", TakesFile: true, Usage: "unlock the keystore with the first line of `FILE`"},
-	)...)
 }
 
 // session is a command's connection to a chain, and the keys that it may sign with.
@@ -114,41 +104,4 @@ func (s *session) close() {
 	if s.network != nil {
 		s.network.Close()
 	}
-}
-
-// flagKey loads --key, asking on a terminal for a keystore's password. Without the flag it is nil.
-func flagKey(c *cli.Context, out *ui.UI) (*ecdsa.PrivateKey, error) {
-	path := c.String("key")
-	if path == "" {
-		return nil, nil
-	}
-	key, err := keys.UnlockAccount(path, password(c, out, "password of "+path))
-	if err != nil {
-		return nil, hint.Inputf("%w", err)
-	}
-	return key, nil
-}
-
-// signer returns the key of the member with that name and account: --key, or else the testnet's.
-func (s *session) signer(name string, account common.Address) (*ecdsa.PrivateKey, error) {
-	switch {
-	case s.key != nil && keys.Address(s.key) == account:
-		return s.key, nil
-	case s.key != nil:
-		return nil, hint.Inputf("--key is the key of %s, not of %s", keys.Address(s.key), name).Hint("give %s's own key", name)
-	case s.network != nil && s.network.HoldsKey(account):
-		return s.network.Key(account.Hex())
-	}
-	return nil, hint.Inputf("there is no key to sign for %s", name).Hint("give it with --key FILE")
-}
-
-// signers returns, in order, the keys of those accounts that signer has one for.
-func (s *session) signers(accounts []common.Address) []*ecdsa.PrivateKey {
-	var held []*ecdsa.PrivateKey
-	for _, account := range accounts {
-		if key, err := s.signer(account.Hex(), account); err == nil {
-			held = append(held, key)
-		}
-	}
-	return held
 }

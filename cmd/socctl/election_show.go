@@ -69,7 +69,7 @@ func showElection(c *cli.Context, s *session) error {
 		return err
 	}
 	shown := describeRecount(recount, directory)
-	if err := errors.Join(exportTally(c, "html", shown.WriteHTML), exportTally(c, "blt", shown.file(recount).WriteBLT)); err != nil {
+	if err := errors.Join(export(c, "html", shown.WriteHTML), export(c, "blt", shown.file(recount).WriteBLT)); err != nil {
 		return err
 	}
 	var printing error

@@ -10,12 +10,14 @@ import (
 
 	"github.com/socchain/socchain/internal/founding"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 	"github.com/socchain/socchain/internal/kyc"
 	"github.com/socchain/socchain/internal/manifest"
 	"github.com/socchain/socchain/internal/memberdir"
 	"github.com/socchain/socchain/internal/roster"
 	"github.com/socchain/socchain/internal/table"
 	"github.com/socchain/socchain/internal/ui"
+	"github.com/socchain/socchain/internal/wei"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -92,11 +94,11 @@ func flagTerms(c *cli.Context) (terms kyc.Terms, rules *manifest.Manifest, err e
 	}
 	terms.Limits = roster.Limits{PerOrganisation: c.Int("max-per-organisation"), PerJurisdiction: c.Int("max-per-jurisdiction")}
 	if c.IsSet("member-balance") {
-		var balance manifest.Wei
-		if err := balance.UnmarshalText([]byte(c.String("member-balance"))); err != nil {
+		balance, err := wei.Parse(c.String("member-balance"))
+		if err != nil {
 			return terms, nil, hint.Inputf("--member-balance: %w", err).Hint("put the amount and its unit in quotation marks")
 		}
-		terms.MemberBalance = (*math.Decimal256)(balance.Int())
+		terms.MemberBalance = (*math.Decimal256)(balance)
 	}
 	return terms, rules, nil
 }
@@ -123,7 +125,7 @@ func createGenesis(c *cli.Context) error {
 	plan := founding.Plan{
 		Terms: terms, Out: c.String("out"), Replace: c.Bool("replace"), RPCPort: c.Int("rpc-port"), LinkPort: c.Int("link-port"),
 	}
-	if err := (memberdir.Node{RPCPort: plan.RPCPort, Endpoint: memberdir.Loopback(plan.LinkPort)}).Check(); err != nil {
+	if err := (memberdir.Node{RPCPort: plan.RPCPort, Endpoint: hostport.Loopback(plan.LinkPort)}).Check(); err != nil {
 		return err
 	}
 	if plan.Members, err = readRoster(c, out, path); err != nil {
@@ -163,7 +165,7 @@ func loadGenesis(path string) (*genesis.Genesis, string, error) {
 	}
 	g, err := genesis.Load(path)
 	if err != nil {
-		return nil, "", hint.Inputf("%w", err).Hint("name a genesis.json that socctl made")
+		return nil, "", hint.Inputf("%w", err).Otherwise("name a genesis.json that socctl made")
 	}
 	return g, path, nil
 }

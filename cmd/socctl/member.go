@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"crypto/ecdsa"
 	"fmt"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -181,34 +180,4 @@ func findMember(c *cli.Context, s *session, nameOrAddress string) (contracts.Mem
 		return contracts.Member{}, err
 	}
 	return directory.Find("member", nameOrAddress)
-}
-
-// actorFlags is signFlags for a command that one member signs.
-func actorFlags(own ...cli.Flag) []cli.Flag {
-	return signFlags(chainTimeout, append(own, &cli.StringFlag{Name: "as", Usage: "sign as the testnet's `MEMBER`"})...)
-}
-
-// actor returns the key of the member named by --as, or else --key.
-func actor(c *cli.Context, s *session) (*ecdsa.PrivateKey, error) {
-	if !c.IsSet("as") {
-		if s.key == nil {
-			return nil, hint.Inputf("nobody is named to sign this").Hint("give --key FILE or, on a testnet, --as MEMBER")
-		}
-		return s.key, nil
-	}
-	member, err := findMember(c, s, c.String("as"))
-	if err != nil {
-		return nil, err
-	}
-	return s.signer(member.Name, member.Account)
-}
-
-// act sends a call as the actor, and returns the actor's account once the call is final.
-func act(c *cli.Context, s *session, call []byte) (common.Address, error) {
-	key, err := actor(c, s)
-	if err != nil {
-		return common.Address{}, err
-	}
-	_, err = s.client.Transact(c.Context, key, call, nil)
-	return keys.Address(key), err
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"crypto/ecdsa"
-	"strconv"
 
 	"github.com/urfave/cli/v2"
 
@@ -94,12 +93,8 @@ func motionCancelCommand() *cli.Command {
 		UsageText:   "socctl motion cancel --as node1",
 		Flags:       approverFlags(),
 		Action: propose(func(c *cli.Context, s *session) ([]byte, error) {
-			if c.Args().Present() {
-				number, err := strconv.ParseUint(c.Args().First(), 10, 64)
-				if err != nil {
-					return nil, hint.Inputf("%q is not an election's number", c.Args().First()).Hint("leave it out for the open one")
-				}
-				return contracts.Gov.PackProposeCancellation(number), nil
+			if number, err := electionNumber(c); number > 0 || err != nil {
+				return contracts.Gov.PackProposeCancellation(number), err
 			}
 			latest, err := s.client.Election(c.Context, 0)
 			if err == nil && (latest.Number == 0 || latest.Phase >= contracts.PhaseScheduled) {

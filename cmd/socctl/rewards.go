@@ -9,7 +9,7 @@ import (
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
-	"github.com/socchain/socchain/internal/motions"
+	"github.com/socchain/socchain/internal/wei"
 )
 
 func rewardsCommand() *cli.Command {
@@ -113,7 +113,7 @@ func withdrawRewards(c *cli.Context, s *session) error {
 }
 
 func fundRewards(c *cli.Context, s *session) error {
-	amount, err := motions.ParseAmount(c.Args().First())
+	amount, err := wei.Parse(c.Args().First())
 	if err != nil {
 		return hint.Inputf("%w", err).Hint("a number without a unit is wei")
 	}

@@ -8,7 +8,7 @@ import (
 
 	"github.com/rogpeppe/go-internal/testscript"
 
-	"github.com/socchain/socchain/internal/memberdir"
+	"github.com/socchain/socchain/internal/hostport"
 )
 
 // portsInBlock is how many ports each name of the ports command stands for.
@@ -33,13 +33,13 @@ func portsCommand(ts *testscript.TestScript, negated bool, names []string) {
 
 // holdPorts keeps other scripts off a block by holding the UDP port of its first number.
 func holdPorts(ts *testscript.TestScript, first int) bool {
-	hold, err := net.ListenPacket("udp4", memberdir.Loopback(first))
+	hold, err := net.ListenPacket("udp4", hostport.Loopback(first))
 	if err != nil {
 		return false
 	}
 	ts.Defer(func() { hold.Close() })
 	for port := first; port < first+portsInBlock; port++ {
-		listener, err := net.Listen("tcp4", memberdir.Loopback(port))
+		listener, err := net.Listen("tcp4", hostport.Loopback(port))
 		if err != nil {
 			return false
 		}

@@ -1,18 +1,14 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/urfave/cli/v2"
 
-	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/evm"
 	"github.com/socchain/socchain/internal/explain"
 	"github.com/socchain/socchain/internal/hint"
@@ -92,7 +88,7 @@ func tally(c *cli.Context) error {
 			return err
 		}
 	}
-	if err := errors.Join(exportTally(c, "html", report.WriteHTML), exportTally(c, "blt", file.WriteBLT)); err != nil {
+	if err := errors.Join(export(c, "html", report.WriteHTML), export(c, "blt", file.WriteBLT)); err != nil {
 		return err
 	}
 	out := output(c)
@@ -118,25 +114,5 @@ func (r *tallyReport) countOnEVM(c *cli.Context, election stv.Election, result *
 	r.Gas, r.CastGas = outcome.CountGas, outcome.CastGas
 	r.Notes = append(r.Notes, fmt.Sprintf("The contract elected the same candidates. Its count cost %d gas, and the dearest ballot %d.",
 		outcome.CountGas, outcome.CastGas))
-	return nil
-}
-
-// exportTally writes the file that a flag names, if it names one.
-func exportTally(c *cli.Context, flag string, write func(io.Writer) error) error {
-	path := c.String(flag)
-	if path == "" {
-		return nil
-	}
-	source, _ := os.Stat(c.Args().First())
-	if target, err := os.Stat(path); err == nil && os.SameFile(source, target) {
-		return hint.Inputf("--%s would overwrite the ballot file %s", flag, path).Hint("name another file")
-	}
-	var content bytes.Buffer
-	if err := write(&content); err != nil {
-		return err
-	}
-	if err := atomicfile.Write(path, content.Bytes(), 0o644); err != nil {
-		return hint.Errorf("%w", err).Hint("give --%s a file in a folder that exists and can be written", flag)
-	}
 	return nil
 }

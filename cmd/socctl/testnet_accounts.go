@@ -4,7 +4,6 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/crypto"
@@ -12,6 +11,7 @@ import (
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/keys"
+	"github.com/socchain/socchain/internal/shellword"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/ui"
 )
@@ -91,7 +91,7 @@ func testnetEnv(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 	}
 	return out.Result(variables, func() {
 		for _, name := range slices.Sorted(maps.Keys(variables)) {
-			out.Linef("export %s='%s'", name, strings.ReplaceAll(variables[name], "'", `'\''`))
+			out.Linef("export %s=%s", name, shellword.Quote(variables[name]))
 		}
 	})
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"strings"
+	"time"
 
 	"github.com/urfave/cli/v2"
 
@@ -54,104 +55,52 @@ func controlNodes(c *cli.Context, network *testnet.Network, control func(context
 	if err := control(c.Context, nodes...); err != nil {
 		return err
 	}
-	result := struct {
-		Nodes []string `json:"nodes"`
-	}{testnet.Names(nodes)}
-	return network.UI.Result(result, func() { network.UI.Paragraph(done, strings.Join(result.Nodes, ", ")+".") })
+	return printNodes(network.UI, done, nodes)
 }
 
-func testnetLogsCommand() *cli.Command {
+const restartTimeout = 30 * time.Minute // an upload, then a hundred nodes in turn
+
+func testnetRestartCommand() *cli.Command {
 	return &cli.Command{
-		Name:        "logs",
-		Usage:       "Print the logs of some nodes, or of all",
-		Description: "With more than one node, each line starts with its node's name.",
-		ArgsUsage:   "[NODE...]",
-		UsageText: `socctl testnet logs node1
-socctl testnet logs -f --tail 5`,
+		Name:      "restart",
+		Usage:     "Restart some nodes, or all, with this or another binary",
+		ArgsUsage: "[NODE...]",
+		Description: "With --rolling the chain does not stop: the running nodes go one at a time, governors last, " +
+			"each once the one before has caught up. It ends at the first node that does not come back.",
+		UsageText: `socctl testnet restart --rolling
+socctl testnet restart --rolling --node-binary ./socctl-next
+socctl testnet restart node3`,
 		Flags: []cli.Flag{
-			&cli.BoolFlag{Name: "follow", Aliases: []string{"f"}, Usage: "print new lines too, until Ctrl-C or --timeout"},
-			&cli.UintFlag{Name: "tail", Aliases: []string{"n"}, Usage: "start with the last `N` lines of each log"},
-			cmdline.TimeoutFlag(0),
+			&cli.BoolFlag{Name: "rolling", Usage: "go one node at a time, and refuse if the chain would stop"},
+			nodeBinaryFlag(),
+			cmdline.TimeoutFlag(restartTimeout),
 		},
-		Action: withNetwork(testnetLogs),
+		Action: withNetwork(testnetRestart),
 	}
 }
 
-func testnetLogs(c *cli.Context, network *testnet.Network, out *ui.UI) error {
+func nodeBinaryFlag() cli.Flag {
+	return &cli.StringFlag{Name: "node-binary", TakesFile: true, Usage: "run the nodes with this socctl `FILE`, not the running one"}
+}
+
+func testnetRestart(c *cli.Context, network *testnet.Network, out *ui.UI) error {
 	nodes, err := network.Select(c.Args().Slice())
 	if err != nil {
 		return err
 	}
-	options := testnet.LogOptions{Tail: int(c.Uint("tail")), Follow: c.Bool("follow")}
-	if options.Follow && out.JSON {
-		return hint.Inputf("--follow does not end, so it cannot print one JSON document").Hint("leave out --follow or --json")
-	}
-	type logLine struct {
-		Node string `json:"node"`
-		Line string `json:"line"`
-	}
-	lines := []logLine{}
-	err = network.Logs(c.Context, nodes, options, func(node testnet.Node, line string) {
-		switch {
-		case out.JSON:
-			lines = append(lines, logLine{node.Name, line})
-		case len(nodes) == 1:
-			out.Linef("%s", line)
-		default:
-			out.Linef("%s | %s", node.Name, line)
-		}
-	})
-	if err != nil && (!options.Follow || c.Err() == nil) {
-		return err
-	}
-	return out.Result(lines, func() {})
-}
-
-type partitionResult struct {
-	Partition [][]string `json:"partition"`
-}
-
-func testnetPartitionCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "partition",
-		Usage:     "Cut the links between groups of nodes",
-		ArgsUsage: "GROUP...",
-		Description: "A group is node names joined by commas. Nodes in no group form one more. " +
-			"It needs no root, replaces any earlier partition, and lasts until 'heal' or 'down'.",
-		UsageText: `socctl testnet partition node1,node2 node3,node4
-socctl testnet partition node1    # cuts node1 off from the rest`,
-		Flags:  []cli.Flag{cmdline.TimeoutFlag(controlTimeout)},
-		Action: withNetwork(testnetPartition),
-	}
-}
-
-func testnetPartition(c *cli.Context, network *testnet.Network, out *ui.UI) error {
-	var groups [][]testnet.Node
-	for _, group := range c.Args().Slice() {
-		nodes, err := network.Select(strings.Split(group, ","))
-		if err != nil {
-			return err
-		}
-		groups = append(groups, nodes)
-	}
-	partition, err := network.Partition(c.Context, groups)
+	nodes, err = network.Restart(c.Context, nodes, testnet.RestartOptions{NodeBinary: c.String("node-binary"), Rolling: c.Bool("rolling")})
 	if err != nil {
 		return err
 	}
-	return out.Result(partitionResult{partition}, func() { out.Paragraph("Partition:", describePartition(partition)) })
+	if len(nodes) == 0 {
+		return hint.Errorf("none of those nodes is running").Hint("leave out --rolling to start them")
+	}
+	return printNodes(out, "Restarted", nodes)
 }
 
-func testnetHealCommand() *cli.Command {
-	return &cli.Command{
-		Name:      "heal",
-		Usage:     "End a partition",
-		UsageText: "socctl testnet heal",
-		Flags:     []cli.Flag{cmdline.TimeoutFlag(controlTimeout)},
-		Action: withNetwork(func(c *cli.Context, network *testnet.Network, out *ui.UI) error {
-			if err := network.Heal(c.Context); err != nil {
-				return err
-			}
-			return out.Result(partitionResult{[][]string{}}, func() { out.Linef("Every node can reach every other.") })
-		}),
-	}
+func printNodes(out *ui.UI, done string, nodes []testnet.Node) error {
+	result := struct {
+		Nodes []string `json:"nodes"`
+	}{testnet.Names(nodes)}
+	return out.Result(result, func() { out.Paragraph(done, strings.Join(result.Nodes, ", ")+".") })
 }

@@ -131,11 +131,3 @@ func nodeTable(nodes []testnet.NodeStatus, byHost bool) (header []string, rows [
 	}
 	return header, rows
 }
-
-func describePartition(groups [][]string) string {
-	sides := make([]string, len(groups))
-	for i, group := range groups {
-		sides[i] = strings.Join(group, ", ")
-	}
-	return strings.Join(sides, " | ")
-}

@@ -9,7 +9,6 @@ import (
 
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/verify"
-	"github.com/socchain/socchain/pkg/genesis"
 )
 
 // verifyTimeout is the default --timeout, which a long chain needs.
@@ -116,9 +115,9 @@ func trustedGenesis(c *cli.Context, s *session) (hash common.Hash, err error) {
 	case c.IsSet("genesis") && hash.UnmarshalText([]byte(given)) == nil:
 		return hash, nil
 	case c.IsSet("genesis"):
-		loaded, err := genesis.Load(given)
+		loaded, _, err := loadGenesis(given)
 		if err != nil {
-			return hash, hint.Inputf("%w", err).Hint("give --genesis the network's genesis.json, or its hash")
+			return hash, err
 		}
 		return loaded.Hash(), nil
 	case s.network != nil:

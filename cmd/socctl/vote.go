@@ -1,8 +1,6 @@
 package main
 
 import (
-	"cmp"
-	"crypto/ecdsa"
 	"math/rand/v2"
 	"slices"
 
@@ -85,13 +83,6 @@ func checkVoteUsage(c *cli.Context) error {
 	return nil
 }
 
-// keyring gives the keys that the session may sign with. directory only names members in errors.
-func (s *session) keyring(directory members.Directory) voting.Keyring {
-	return func(account common.Address) (*ecdsa.PrivateKey, error) {
-		return s.signer(directory.Name(account), account)
-	}
-}
-
 // chosenVoter is the member named by --as, or else the owner of --key.
 func chosenVoter(c *cli.Context, s *session, directory members.Directory) (common.Address, error) {
 	if !c.IsSet("as") {
@@ -134,7 +125,7 @@ func vote(c *cli.Context, s *session) error {
 	}
 	outcomes, err := poll.Cast(c.Context, ballots, s.keyring(poll.Members), ballotSafe(c))
 	if err != nil {
-		return hint.Errorf("%w", err).Hint("%s", cmp.Or(hint.Of(err), "a ballot that was sent may still land; 'socctl election status' shows whose are in"))
+		return hint.Errorf("%w", err).Otherwise("a ballot that was sent may still land; 'socctl election status' shows whose are in")
 	}
 	if len(outcomes) == 1 && outcomes[0].Late != nil && !c.Bool("all") {
 		return outcomes[0].Late

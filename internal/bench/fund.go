@@ -13,8 +13,9 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 	"github.com/ethereum/go-ethereum/crypto"
 	"github.com/ethereum/go-ethereum/ethclient"
-	"github.com/ethereum/go-ethereum/params"
 	"github.com/ethereum/go-ethereum/rpc"
+
+	"github.com/socchain/socchain/contracts"
 )
 
 // baseFeeHeadroom lets the base fee rise through a dozen full blocks.
@@ -170,13 +171,9 @@ func (f *funder) afford(ctx context.Context, orders []order) error {
 	case balance.Sign() == 0:
 		return fmt.Errorf("%w: %s has none", ErrFunds, f.address)
 	case balance.Cmp(need) < 0:
-		return fmt.Errorf("%w: %s has %s, and the run needs %s", ErrFunds, f.address, ether(balance), ether(need))
+		return fmt.Errorf("%w: %s has %s, and the run needs %s", ErrFunds, f.address, contracts.FormatWei(balance), contracts.FormatWei(need))
 	}
 	return nil
-}
-
-func ether(wei *big.Int) string {
-	return new(big.Float).Quo(new(big.Float).SetInt(wei), big.NewFloat(params.Ether)).Text('g', 6)
 }
 
 // execute commits the orders, and returns the first one's nonce and the last one's height.

@@ -112,11 +112,6 @@ func (m *Machine) CallContract(_ context.Context, call ethereum.CallMsg, _ *big.
 	return receipt.Return, err
 }
 
-// CodeAt returns an account's current code. With CallContract it makes a bind.ContractCaller.
-func (m *Machine) CodeAt(_ context.Context, account common.Address, _ *big.Int) ([]byte, error) {
-	return m.State.GetCode(account), nil
-}
-
 func (m *Machine) message(call ethereum.CallMsg, defaultGas uint64) *core.Message {
 	price := amount(call.GasPrice)
 	return &core.Message{

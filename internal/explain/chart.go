@@ -5,6 +5,8 @@ import (
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/socchain/socchain/internal/axis"
 )
 
 // The chart's plotting area, in the units of its viewBox.
@@ -20,14 +22,9 @@ const (
 // chart is the totals by stage, ready to be drawn.
 type chart struct {
 	Left, Right, Top, Bottom float64
-	Quota                    tick
-	VoteTicks, StageTicks    []tick
+	Quota                    axis.Tick
+	VoteTicks, StageTicks    []axis.Tick
 	Lines, Legend            []line
-}
-
-type tick struct {
-	At    float64
-	Label string
 }
 
 // line is one candidate's totals. That of an excluded candidate ends at its last total.
@@ -47,22 +44,18 @@ func (r *Report) chart() chart {
 			highest = max(highest, total.Float64())
 		}
 	}
-	voteStep := roundStep(highest / maxVoteTicks)
-	ceiling := voteStep * (math.Floor(highest/voteStep) + 1)
-	y := func(votes float64) float64 { return tenths(plotBottom - votes/ceiling*(plotBottom-plotTop)) }
-	x := func(stage int) float64 {
-		return tenths(plotLeft + (float64(stage)-0.5)/float64(len(stages))*(plotRight-plotLeft))
-	}
+	voteStep := axis.RoundStep(highest / maxVoteTicks)
+	votes := axis.Axis{High: voteStep * (math.Floor(highest/voteStep) + 1), Step: voteStep, From: plotBottom, To: plotTop}
+	// Each stage stands in the middle of a column of its own.
+	columns := axis.Axis{Low: 0.5, High: float64(len(stages)) + 0.5, From: plotLeft, To: plotRight}
+	x, y := func(stage int) float64 { return columns.Place(float64(stage)) }, votes.Place
 
 	c := chart{Left: plotLeft, Right: plotRight, Top: plotTop, Bottom: plotBottom}
-	c.Quota = tick{y(r.result.Quota.Float64()), short(r.Quota)}
-	for i := range int(math.Round(ceiling/voteStep)) + 1 {
-		votes := float64(i) * voteStep
-		c.VoteTicks = append(c.VoteTicks, tick{y(votes), strconv.FormatFloat(votes, 'f', -1, 32)})
-	}
-	stageStep := int(roundStep(max(float64(len(stages))/maxStageTicks, 1)))
+	c.Quota = axis.Tick{At: y(r.result.Quota.Float64()), Label: short(r.Quota)}
+	c.VoteTicks = votes.Ticks(func(value float64) string { return strconv.FormatFloat(value, 'f', -1, 32) })
+	stageStep := int(axis.RoundStep(max(float64(len(stages))/maxStageTicks, 1)))
 	for stage := stageStep; stage <= len(stages); stage += stageStep {
-		c.StageTicks = append(c.StageTicks, tick{x(stage), strconv.Itoa(stage)})
+		c.StageTicks = append(c.StageTicks, axis.Tick{At: x(stage), Label: strconv.Itoa(stage)})
 	}
 	for candidate, fate := range r.fates() {
 		if fate.outcome == withdrawn {
@@ -85,16 +78,3 @@ func (r *Report) chart() chart {
 	}
 	return c
 }
-
-// roundStep is the least of 1, 2 or 5 times a power of ten that is at least step.
-func roundStep(step float64) float64 {
-	power := math.Pow(10, math.Floor(math.Log10(step)))
-	for _, multiple := range []float64{1, 2, 5} {
-		if multiple*power >= step {
-			return multiple * power
-		}
-	}
-	return 10 * power
-}
-
-func tenths(coordinate float64) float64 { return math.Round(coordinate*10) / 10 }

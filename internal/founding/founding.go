@@ -13,6 +13,7 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/kyc"
 	"github.com/socchain/socchain/internal/memberdir"
@@ -183,7 +184,7 @@ func (p Plan) placeNodes(founders []founder) map[string]memberdir.Node {
 		}
 		node := memberdir.Node{Endpoint: f.Endpoint}
 		if f.Endpoint == "" {
-			node.Endpoint, node.Routes = memberdir.Loopback(claim("", p.LinkPort)), routes
+			node.Endpoint, node.Routes = hostport.Loopback(claim("", p.LinkPort)), routes
 			routes[f.Name] = node.Endpoint
 		}
 		node.RPCPort, node.AdminPort = claim(f.Endpoint, p.RPCPort), claim(f.Endpoint, p.RPCPort)
@@ -195,7 +196,7 @@ func (p Plan) placeNodes(founders []founder) map[string]memberdir.Node {
 // machinePort names a port on an endpoint's machine; 0 stands for the endpoint's own.
 func machinePort(endpoint string, port int) string {
 	host, own, _ := net.SplitHostPort(endpoint)
-	if memberdir.IsLoopback(endpoint) {
+	if hostport.IsLoopback(endpoint) {
 		host = ""
 	}
 	if port != 0 {

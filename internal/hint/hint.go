@@ -45,6 +45,14 @@ func (e *Error) Hint(format string, args ...any) *Error {
 	return e
 }
 
+// Otherwise is Hint for when the wrapped error has no next step of its own.
+func (e *Error) Otherwise(format string, args ...any) *Error {
+	if Of(e.cause) != "" {
+		return e
+	}
+	return e.Hint(format, args...)
+}
+
 // Suggest sets the hint to the known name nearest to a mistyped one, if any is near.
 // Otherwise it keeps the hint set before.
 func (e *Error) Suggest(name string, known []string) *Error {

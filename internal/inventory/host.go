@@ -5,8 +5,8 @@ package inventory
 import (
 	"cmp"
 	"fmt"
-	"net/netip"
-	"regexp"
+
+	"github.com/socchain/socchain/internal/hostport"
 )
 
 // Host is a machine that runs nodes: a manifest's [[hosts]] entry, or one found in an inventory.
@@ -37,14 +37,11 @@ func (h Host) AddressFrom(peer Host) string {
 	return cmp.Or(h.PublicAddress, h.PrivateAddress)
 }
 
-var hostName = regexp.MustCompile(`^\w[\w.-]*$`)
-
 // Validate refuses peer addresses that are not plain host names or IP addresses.
 func (h Host) Validate() error {
 	for _, field := range [][2]string{{"public_address", h.PublicAddress}, {"private_address", h.PrivateAddress}} {
 		key, address := field[0], field[1]
-		ip, err := netip.ParseAddr(address)
-		if address != "" && !hostName.MatchString(address) && (err != nil || ip.Zone() != "") {
+		if address != "" && !hostport.IsHost(address) {
 			return fmt.Errorf("%s %q is not a host name or an IP address without a port", key, address)
 		}
 	}

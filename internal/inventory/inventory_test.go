@@ -178,3 +178,16 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestMessagesLeaveOutACommandsSecrets(t *testing.T) {
+	for want, command := range map[string][]string{
+		"openstack server list ...": {"openstack", "server", "list", "--os-password", "secret"},
+		"env ...":                   {"env", "OS_PASSWORD=secret", "openstack"},
+		"curl ...":                  {"curl", "https://me:secret@example.org/hosts"},
+		"./hosts.sh eu-west":        {"./hosts.sh", "eu-west"},
+	} {
+		if got := (Source{Command: command}).String(); got != want {
+			t.Errorf("%q is called %q, want %q", command, got, want)
+		}
+	}
+}

@@ -8,6 +8,7 @@ import (
 	"net"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -41,8 +42,20 @@ func (s Source) Validate() error {
 	return nil
 }
 
-// String names the source in messages.
-func (s Source) String() string { return cmp.Or(s.File, strings.Join(s.Command, " ")) }
+// String names the source in messages. A command is cut at its first word that is not a plain one,
+// since options, variables and URLs may hold a password.
+func (s Source) String() string {
+	if s.File != "" {
+		return s.File
+	}
+	end := slices.IndexFunc(s.Command, func(word string) bool { return !plainWord.MatchString(word) })
+	if end < 0 {
+		return strings.Join(s.Command, " ")
+	}
+	return strings.Join(s.Command[:max(end, 1)], " ") + " ..."
+}
+
+var plainWord = regexp.MustCompile(`^[\w./~][\w./-]*$`)
 
 // Folder is where the inventory's relative paths start.
 func (s Source) Folder() string { return cmp.Or(s.Dir, filepath.Dir(s.File)) }

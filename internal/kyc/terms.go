@@ -1,7 +1,6 @@
 package kyc
 
 import (
-	"errors"
 	"math/big"
 	"slices"
 	"time"
@@ -9,7 +8,6 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/common/math"
 
-	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/roster"
 	"github.com/socchain/socchain/pkg/genesis"
@@ -103,14 +101,10 @@ func (t Terms) Build(members []genesis.Member) (*genesis.Genesis, error) {
 		}
 	}
 	built, err := genesis.Build(spec)
-	if err == nil {
-		return built, nil
+	if err != nil {
+		return nil, hint.Inputf("%w", err).Otherwise("correct the members or the settings")
 	}
-	advice := "correct the members or the settings"
-	if refusal := (*contracts.Refusal)(nil); errors.As(err, &refusal) {
-		advice = refusal.Advice
-	}
-	return nil, hint.Inputf("%w", err).Hint("%s", advice)
+	return built, nil
 }
 
 // tryMembers has the governance contract judge the terms and the members so far, so that a mistake

@@ -8,6 +8,7 @@ import (
 	"github.com/socchain/socchain/internal/netem"
 	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/remote"
+	"github.com/socchain/socchain/internal/wei"
 )
 
 // Version is the newest manifest format that this build knows.
@@ -56,9 +57,9 @@ type Governance struct {
 type Chain struct {
 	Heartbeat   time.Duration `toml:"heartbeat"`
 	GasLimit    uint64        `toml:"gas_limit"`
-	MinGasPrice *Wei          `toml:"min_gas_price"`
-	BlockReward *Wei          `toml:"block_reward"`
-	RewardPool  *Wei          `toml:"reward_pool"`
+	MinGasPrice *wei.Amount   `toml:"min_gas_price"`
+	BlockReward *wei.Amount   `toml:"block_reward"`
+	RewardPool  *wei.Amount   `toml:"reward_pool"`
 }
 
 // Nodes says how many members to generate.
@@ -78,10 +79,10 @@ type Node struct {
 
 // Accounts says who has ether at genesis.
 type Accounts struct {
-	Count   int  `toml:"count"` // test accounts to generate
-	Balance *Wei `toml:"balance"`
+	Count   int         `toml:"count"` // test accounts to generate
+	Balance *wei.Amount `toml:"balance"`
 	// Fund gives ether to accounts whose keys are elsewhere, by address.
-	Fund map[string]*Wei `toml:"fund,omitempty"`
+	Fund map[string]*wei.Amount `toml:"fund,omitempty"`
 }
 
 // RPC configures every node's public port.

@@ -10,6 +10,7 @@ import (
 	"github.com/socchain/socchain/internal/netem"
 	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/remote"
+	"github.com/socchain/socchain/internal/wei"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -26,7 +27,7 @@ func withRules(spec genesis.Spec) *Manifest {
 		},
 		Chain: Chain{
 			Heartbeat: spec.Heartbeat, GasLimit: spec.GasLimit,
-			MinGasPrice: (*Wei)(s.MinGasPrice), BlockReward: (*Wei)(s.BlockReward), RewardPool: (*Wei)(spec.RewardPool),
+			MinGasPrice: (*wei.Amount)(s.MinGasPrice), BlockReward: (*wei.Amount)(s.BlockReward), RewardPool: (*wei.Amount)(spec.RewardPool),
 		},
 	}
 }

@@ -6,13 +6,13 @@ import (
 	"math"
 	"net"
 	"path/filepath"
-	"strconv"
 
 	"github.com/BurntSushi/toml"
 
 	"github.com/socchain/socchain/internal/admin"
 	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/roster"
 )
@@ -58,8 +58,8 @@ func (f *Folder) SaveConfig(node Node) error {
 		LinkKey: LinkKeyFile,
 		Link:    nodeconfig.Link{Listen: listenAddress(node.Endpoint), Peers: node.Peers, Routes: node.Routes},
 		Log:     nodeconfig.Default().Log,
-		RPC:     nodeconfig.RPC{Listen: Loopback(node.RPCPort)},
-		Admin:   nodeconfig.Admin{Listen: Loopback(cmp.Or(node.AdminPort, node.RPCPort+1)), TokenFile: tokenFile},
+		RPC:     nodeconfig.RPC{Listen: hostport.Loopback(node.RPCPort)},
+		Admin:   nodeconfig.Admin{Listen: hostport.Loopback(cmp.Or(node.AdminPort, node.RPCPort+1)), TokenFile: tokenFile},
 	}
 	if config.Key == KeystoreFile {
 		config.PasswordFile = PasswordFile
@@ -100,21 +100,12 @@ func (f *Folder) relative(path string) (string, error) {
 	return path, nil
 }
 
-// Loopback returns the address of a port on this machine.
-func Loopback(port int) string { return net.JoinHostPort("127.0.0.1", strconv.Itoa(port)) }
-
-// IsLoopback reports whether an endpoint can be reached only from its own machine.
-func IsLoopback(endpoint string) bool {
-	host, _, _ := net.SplitHostPort(endpoint)
-	return host == "localhost" || net.ParseIP(host).IsLoopback()
-}
-
 // listenAddress is every interface for a public endpoint, which a cloud machine seldom has as its own.
 func listenAddress(endpoint string) string {
 	if endpoint == "" {
-		return Loopback(0)
+		return hostport.Loopback(0)
 	}
-	if IsLoopback(endpoint) {
+	if hostport.IsLoopback(endpoint) {
 		return endpoint
 	}
 	_, port, _ := net.SplitHostPort(endpoint)

@@ -2,7 +2,6 @@
 package motions
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -12,7 +11,7 @@ import (
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/hint"
-	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/wei"
 )
 
 // ParseChanges reads arguments such as grace=20s. The order is that of the settings, so that the
@@ -62,7 +61,7 @@ func parseValue(setting uint8, text string) (*big.Int, error) {
 	case contracts.SettingSealedBallots:
 		return parseWord(text, "false", "true")
 	case contracts.SettingMinGasPrice, contracts.SettingBlockReward:
-		return ParseAmount(text)
+		return wei.Parse(text)
 	}
 	return parseSeconds(text)
 }
@@ -89,16 +88,4 @@ func parseSeconds(text string) (*big.Int, error) {
 		return nil, fmt.Errorf("%q is not a time in whole seconds, such as 30s, 4m or 48h", text)
 	}
 	return big.NewInt(int64(duration / time.Second)), nil
-}
-
-// ParseAmount reads wei, or a number with a unit such as 2gwei.
-func ParseAmount(text string) (*big.Int, error) {
-	var amount manifest.Wei
-	if err := amount.UnmarshalText([]byte(text)); err != nil {
-		return nil, err
-	}
-	if amount.Int().BitLen() > 256 {
-		return nil, errors.New("the amount is too large")
-	}
-	return amount.Int(), nil
 }

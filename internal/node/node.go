@@ -72,13 +72,15 @@ func Run(ctx context.Context, config nodeconfig.Config, log *slog.Logger) (err e
 
 func (n *node) load() (err error) {
 	if n.genesis, err = genesis.Load(n.config.Genesis); err != nil {
-		return err
+		return hint.Inputf("%w", err).Otherwise("name the network's genesis.json in the configuration, or with --genesis")
 	}
 	if len(n.config.Misbehave) > 0 && !n.genesis.Spec.Testnet {
 		return hint.Inputf("misbehave is refused: this genesis is not a testnet's").Hint("remove misbehave from the configuration")
 	}
-	n.identity, err = loadIdentity(n.config)
-	return err
+	if n.identity, err = loadIdentity(n.config); err != nil {
+		return hint.Inputf("%w", err).Otherwise("check key, password_file and link_key in the configuration")
+	}
+	return nil
 }
 
 func (n *node) openStorage() (err error) {

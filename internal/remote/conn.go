@@ -12,6 +12,8 @@ import (
 
 	"golang.org/x/crypto/ssh"
 
+	"golang.org/x/sync/semaphore"
+
 	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
 )
@@ -34,7 +36,7 @@ var errDenied = errors.New("permission denied")
 type conn struct {
 	pool     *Pool
 	target   *target
-	sessions chan struct{}
+	sessions *semaphore.Weighted
 
 	mu      sync.Mutex
 	current *attempt

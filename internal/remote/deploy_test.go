@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/socchain/socchain/internal/remote/remotetest"
+	"github.com/socchain/socchain/internal/shellword"
 )
 
 func install(t *testing.T, host *Host, path string) {
@@ -95,7 +96,7 @@ func TestQuotingHoldsInEveryLoginShell(t *testing.T) {
 	t.Parallel()
 	for _, shell := range []string{"sh", "bash", "zsh", "fish"} {
 		for _, word := range []string{`a\`, `a\\b`, `a\'; echo ran; echo \'`, `$(echo ran) "it's" *`} {
-			cmd := exec.Command(shell, "-c", quote("printf", "%s", word))
+			cmd := exec.Command(shell, "-c", shellword.Quote("printf", "%s", word))
 			cmd.Env = []string{"HOME=" + t.TempDir(), "PATH=" + os.Getenv("PATH")}
 			if said, err := cmd.Output(); err != nil || string(said) != word {
 				t.Errorf("%s read %q as %q: %v", shell, word, said, err)

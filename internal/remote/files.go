@@ -59,11 +59,10 @@ func (h *Host) Install(ctx context.Context, binary *Binary) error {
 	if err != nil || strings.TrimSpace(installed) == binary.checksum {
 		return err
 	}
-	release, err := acquire(ctx, h.conn.pool.uploads)
-	if err != nil {
+	if err := h.conn.pool.uploads.Acquire(ctx, 1); err != nil {
 		return err
 	}
-	defer release()
+	defer h.conn.pool.uploads.Release(1)
 	upload := "upload-" + rand.Text()
 	err = h.withSFTP(ctx, func(files *sftp.Client) error {
 		source, err := os.Open(binary.path)

@@ -19,6 +19,8 @@ import (
 	"golang.org/x/sys/unix"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
+	"github.com/socchain/socchain/internal/shellword"
 )
 
 // Host is one network's folder on one machine. Paths are relative to that folder. Every method may
@@ -159,7 +161,7 @@ func (h *Host) Start(ctx context.Context, name string, command []string, log str
 }
 
 func startArguments(name, supervisor string, command []string, log string) []string {
-	return []string{processID(name), supervisor, quote(command...) + " >>" + quote(log) + " 2>&1"}
+	return []string{processID(name), supervisor, shellword.Quote(command...) + " >>" + shellword.Quote(log) + " 2>&1"}
 }
 
 // Alive returns the named process's pid, or 0 if it does not run.
@@ -180,14 +182,14 @@ func (h *Host) Dial(ctx context.Context, port int) (net.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	return client.DialContext(ctx, "tcp", net.JoinHostPort("127.0.0.1", strconv.Itoa(port)))
+	return client.DialContext(ctx, "tcp", hostport.Loopback(port))
 }
 
 // Exec runs the installed binary in the folder and waits for it.
 func (h *Host) Exec(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) error {
-	command := quote("sh", "-c", `cd "$0" && exec bin/socctl "$@"`, h.folder)
+	command := shellword.Quote("sh", "-c", `cd "$0" && exec bin/socctl "$@"`, h.folder)
 	if len(args) > 0 {
-		command += " " + quote(args...)
+		command += " " + shellword.Quote(args...)
 	}
 	return h.conn.run(ctx, command, stdin, stdout, stderr)
 }

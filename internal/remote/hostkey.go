@@ -16,6 +16,7 @@ import (
 	"golang.org/x/crypto/ssh/knownhosts"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/shellword"
 )
 
 // errHostKey marks a refusal that trying again cannot mend.
@@ -145,7 +146,7 @@ func (h *hostKeys) verify(t *target, key ssh.PublicKey) error {
 		known := own[0]
 		return hint.Errorf("the %w of %s has changed: it is now %s, not the one at %s:%d",
 			errHostKey, name, fingerprint, known.Filename, known.Line).
-			Hint("if you know that the machine was replaced, run ssh-keygen -f %s -R %s", quote(known.Filename), quote(name))
+			Hint("if you know that the machine was replaced, run ssh-keygen -f %s -R %s", shellword.Quote(known.Filename), shellword.Quote(name))
 	case !h.acceptNew:
 		return hint.Errorf("the %w of %s (%s) is not in %s", errHostKey, name, fingerprint, t.knownHosts[0]).
 			Hint("add it there, or trust new hosts with 'testnet up --accept-new-host-keys'")

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"golang.org/x/crypto/ssh"
+	"golang.org/x/sync/semaphore"
 )
 
 // maxUploads is how many hosts get the binary at once. More would only share the same uplink.
@@ -24,7 +25,7 @@ type Pool struct {
 	resolver *resolver
 	keyring  *keyring
 	hostKeys *hostKeys
-	uploads  chan struct{}
+	uploads  *semaphore.Weighted
 
 	ctx   context.Context // ends every connection
 	close context.CancelFunc
@@ -48,7 +49,7 @@ func NewPool(settings Settings, user Prompter) (*Pool, error) {
 			files: map[string]*keyFile{}, agents: map[string][]ssh.Signer{},
 		},
 		hostKeys: &hostKeys{acceptNew: settings.AcceptNew, notef: user.Notef},
-		uploads:  make(chan struct{}, maxUploads),
+		uploads:  semaphore.NewWeighted(maxUploads),
 		conns:    map[string]*conn{},
 	}
 	p.ctx, p.close = context.WithCancel(context.Background())
@@ -79,17 +80,7 @@ func (p *Pool) conn(t *target) *conn {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.conns[t.String()] == nil {
-		p.conns[t.String()] = &conn{pool: p, target: t, sessions: make(chan struct{}, maxSessions)}
+		p.conns[t.String()] = &conn{pool: p, target: t, sessions: semaphore.NewWeighted(maxSessions)}
 	}
 	return p.conns[t.String()]
-}
-
-// acquire takes a place among a limited number.
-func acquire(ctx context.Context, places chan struct{}) (release func(), err error) {
-	select {
-	case places <- struct{}{}:
-		return func() { <-places }, nil
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
 }

@@ -15,6 +15,7 @@ import (
 
 	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/shellword"
 )
 
 const (
@@ -43,22 +44,10 @@ func (e *stepError) Error() string {
 	return cmp.Or(strings.Join(strings.Fields(e.stderr), " "), fmt.Sprintf("exit status %d", e.status))
 }
 
-// escapes puts backslashes outside the quotes too, since fish reads them inside.
-var escapes = strings.NewReplacer(`'`, `'\''`, `\`, `'\\'`)
-
-// quote makes each word one argument for a shell, whatever it holds.
-func quote(words ...string) string {
-	quoted := make([]string, len(words))
-	for i, word := range words {
-		quoted[i] = "'" + escapes.Replace(word) + "'"
-	}
-	return strings.Join(quoted, " ")
-}
-
 // script returns the program that runs one step. The braces keep a step from reading the program
 // as its input, and from running at all if the program arrives cut short.
 func script(folder, step string, args ...string) string {
-	return fmt.Sprintf("%s\n{ dir=%s; step_%s %s; } </dev/null\n", hostScript, quote(folder), step, quote(args...))
+	return fmt.Sprintf("%s\n{ dir=%s; step_%s %s; } </dev/null\n", hostScript, shellword.Quote(folder), step, shellword.Quote(args...))
 }
 
 // step runs a function of the host's script and returns what it printed. The script goes to sh on
@@ -91,11 +80,10 @@ func again(ctx context.Context, work func() error) error {
 
 // withClient runs work, which opens one session, once the connection has room for it.
 func (c *conn) withClient(ctx context.Context, work func(*ssh.Client) error) error {
-	release, err := acquire(ctx, c.sessions)
-	if err != nil {
+	if err := c.sessions.Acquire(ctx, 1); err != nil {
 		return err
 	}
-	defer release()
+	defer c.sessions.Release(1)
 	client, err := c.client(ctx)
 	if err != nil {
 		return err

@@ -6,11 +6,9 @@ import (
 	"fmt"
 	"io/fs"
 	"net"
-	"net/netip"
 	"os"
 	"os/user"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,6 +16,7 @@ import (
 	sshconfig "github.com/kevinburke/ssh_config"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 )
 
 // maxJumps bounds a chain of jump hosts, which a config can make endless.
@@ -33,8 +32,6 @@ type Login struct {
 
 type address struct{ user, host, port string }
 
-var hostName = regexp.MustCompile(`^\w[\w.-]*$`)
-
 func parseAddress(text string) (address, error) {
 	a := address{host: strings.TrimPrefix(strings.TrimSpace(text), "ssh://")}
 	if at := strings.LastIndex(a.host, "@"); at >= 0 {
@@ -47,7 +44,7 @@ func parseAddress(text string) (address, error) {
 		a.host, a.port = host, port
 	}
 	a.host = strings.TrimSuffix(strings.TrimPrefix(a.host, "["), "]")
-	if ip, err := netip.ParseAddr(a.host); !hostName.MatchString(a.host) && (err != nil || ip.Zone() != "") {
+	if !hostport.IsHost(a.host) {
 		return a, fmt.Errorf("%q is not a host name or an IP address, with an optional :port", text)
 	}
 	return a, nil

@@ -13,6 +13,7 @@ import (
 
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 	"github.com/socchain/socchain/internal/table"
 	"github.com/socchain/socchain/pkg/genesis"
 )
@@ -70,13 +71,11 @@ func CheckIdentity(identity string) error {
 	return nil
 }
 
-var hostName = regexp.MustCompile(`^[A-Za-z0-9_]([A-Za-z0-9_.-]*[A-Za-z0-9.])?$`)
-
 // CheckEndpoint refuses what is not host:port.
 func CheckEndpoint(endpoint string) error {
 	host, port, err := net.SplitHostPort(endpoint)
 	number, _ := strconv.ParseUint(port, 10, 64)
-	if err != nil || number == 0 || number > 65535 || net.ParseIP(host) == nil && !hostName.MatchString(host) {
+	if err != nil || number == 0 || number > 65535 || !hostport.IsHost(host) {
 		return hint.Inputf("the endpoint %s is not host:port", table.Quote(endpoint)).
 			Hint("write it as node.example.org:30707 or [2001:db8::1]:30707")
 	}

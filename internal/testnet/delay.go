@@ -10,6 +10,7 @@ import (
 	"github.com/socchain/socchain/internal/admin"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/netem"
+	"github.com/socchain/socchain/internal/ui"
 )
 
 const tcAdvice = `put that right and run the command again, or set delay.mode = "userspace"`
@@ -87,7 +88,7 @@ func (n *Network) ApplyDelays(ctx context.Context, dryRun bool) (hosts []HostDel
 		return nil, hint.Inputf("the manifest leaves delays off").Hint(`set delay.mode = "auto" in it, and run 'socctl testnet up MANIFEST'`)
 	}
 	if dryRun {
-		return plan.eachHost(n.Nodes, func(host int, _ []Node) (HostDelay, error) { return plan.rehearse(ctx, host) })
+		return plan.shapeHosts(n.Nodes, func(host int, _ []Node) (HostDelay, error) { return plan.rehearse(ctx, host) })
 	}
 	err = n.Exclusive(ctx, func() error {
 		if err = n.recordDelays(ctx); err == nil {
@@ -110,8 +111,8 @@ func (n *Network) restoreDelays(ctx context.Context, nodes []Node) error {
 	return err
 }
 
-// eachHost runs step for the hosts of nodes, with those of nodes that each has.
-func (p *delayPlan) eachHost(nodes []Node, step func(host int, nodes []Node) (HostDelay, error)) ([]HostDelay, error) {
+// shapeHosts runs step for the hosts of nodes, with those of nodes that each has.
+func (p *delayPlan) shapeHosts(nodes []Node, step func(host int, nodes []Node) (HostDelay, error)) ([]HostDelay, error) {
 	results := make([]HostDelay, len(p.Hosts))
 	err := p.onHosts("cannot apply delays on", func(i int, host Host) (err error) {
 		if hosted := nodesOn(i, nodes); len(hosted) > 0 {
@@ -127,7 +128,7 @@ func (p *delayPlan) eachHost(nodes []Node, step func(host int, nodes []Node) (Ho
 		}
 	}
 	for _, reason := range slices.Sorted(maps.Keys(fellBack)) {
-		p.UI.Warnf("falling back to userspace delays on %s: %s", abridge(fellBack[reason]), reason)
+		p.UI.Warnf("falling back to userspace delays on %s: %s", ui.List(fellBack[reason]), reason)
 	}
 	if err != nil {
 		return nil, hint.Errorf("%w", err).Hint(tcAdvice)
@@ -135,13 +136,9 @@ func (p *delayPlan) eachHost(nodes []Node, step func(host int, nodes []Node) (Ho
 	return results, nil
 }
 
-func nodesOn(host int, nodes []Node) []Node {
-	return slices.DeleteFunc(slices.Clone(nodes), func(node Node) bool { return node.Host != host })
-}
-
 // apply delays what nodes send, and records how. The caller is inside Exclusive.
 func (p *delayPlan) apply(ctx context.Context, nodes []Node) ([]HostDelay, error) {
-	results, err := p.eachHost(nodes, func(host int, hosted []Node) (HostDelay, error) {
+	results, err := p.shapeHosts(nodes, func(host int, hosted []Node) (HostDelay, error) {
 		result, err := p.shapeHost(ctx, host)
 		if err != nil {
 			return result, err

@@ -9,6 +9,7 @@ import (
 	"path"
 	"path/filepath"
 
+	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/voting"
 )
 
@@ -95,4 +96,36 @@ func tidy(dir string) {
 	if info, err := os.Lstat(dir); err == nil && info.IsDir() {
 		_ = os.Remove(dir) // fails if the user keeps anything there
 	}
+}
+
+// abandon removes a network that was never founded, from its hosts too if it got that far.
+func (n *Network) abandon(ctx context.Context) error {
+	if n.OnHosts {
+		remove := func(_ int, host Host) error { return host.Remove(ctx) }
+		if err := n.onHosts("cannot remove the unfinished network from", remove); err != nil {
+			return n.staysOnRecord(err)
+		}
+	}
+	return n.erase()
+}
+
+// abandonRecord is abandon for what an earlier socctl left in dir.
+func abandonRecord(ctx context.Context, dir string, state State) error {
+	if !state.OnHosts {
+		return (&Network{Dir: dir}).erase()
+	}
+	n, err := openRecord(dir)
+	if err != nil {
+		return err
+	}
+	defer n.Close()
+	return n.abandon(ctx)
+}
+
+func (n *Network) staysOnRecord(err error) error {
+	next := "the network stays on record; run 'socctl testnet down' again"
+	if n.IsRemote() {
+		next += ", or delete " + n.Dir + " if those hosts are gone for good"
+	}
+	return hint.Errorf("%w", err).Hint("%s", next)
 }

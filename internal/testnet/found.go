@@ -12,7 +12,6 @@ import (
 	"github.com/ethereum/go-ethereum/params"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/admin"
 	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/hint"
@@ -160,14 +159,10 @@ func (n *Network) buildGenesis(p *plan) (*genesis.Genesis, error) {
 		spec.Funded = append(spec.Funded, genesis.Account{Address: p.newAccount(accountPath(i)), Balance: n.Manifest.Accounts.Balance.Int()})
 	}
 	built, err := genesis.Build(spec)
-	if err == nil {
-		return built, nil
+	if err != nil {
+		return nil, hint.Inputf("cannot found this network: %w", err).Otherwise("see docs/manifest.md for the keys and their limits")
 	}
-	next := "see docs/manifest.md for the keys and their limits"
-	if refusal := (*contracts.Refusal)(nil); errors.As(err, &refusal) {
-		next = refusal.Advice
-	}
-	return nil, hint.Inputf("cannot found this network: %w", err).Hint("%s", next)
+	return built, nil
 }
 
 // saveKeys writes in parallel, since each file waits for the disk.

@@ -12,6 +12,7 @@ import (
 	"path/filepath"
 
 	"github.com/socchain/socchain/internal/atomicfile"
+	"github.com/socchain/socchain/internal/hostport"
 )
 
 // localHost is this machine. Its folder is the network's own.
@@ -101,7 +102,7 @@ func (h *localHost) ReadLog(_ context.Context, node string, offset int64) ([]byt
 }
 
 func (h *localHost) Dial(ctx context.Context, port int) (net.Conn, error) {
-	return new(net.Dialer).DialContext(ctx, "tcp", loopbackAddress(port))
+	return new(net.Dialer).DialContext(ctx, "tcp", hostport.Loopback(port))
 }
 
 func (h *localHost) Exec(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer) error {

@@ -15,6 +15,7 @@ import (
 	"testing"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 )
 
 func must(t *testing.T, err error) {
@@ -117,7 +118,7 @@ func TestAStoppedNetworkKeepsItsPortsUntilItIsGone(t *testing.T) {
 }
 
 func TestAPortInUseIsPassedOver(t *testing.T) {
-	listener, err := net.Listen("tcp", loopbackAddress(0))
+	listener, err := net.Listen("tcp", hostport.Loopback(0))
 	must(t, err)
 	defer listener.Close()
 	if (&portClaims{folder: t.TempDir()}).claim(listener.Addr().(*net.TCPAddr).Port) {

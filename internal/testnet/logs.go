@@ -27,6 +27,19 @@ type LogOptions struct {
 // A host that fails is left out from then on, and named in the error.
 func (n *Network) Logs(ctx context.Context, nodes []Node, options LogOptions, emit func(node Node, line string)) error {
 	offsets, failures := make([]int64, len(nodes)), make([]error, len(n.Hosts))
+	// Lost hosts are waited for together, not one after another.
+	_ = each(n.Hosts, func(i int, host Host) error {
+		if len(nodesOn(i, nodes)) > 0 {
+			failures[i] = host.Connect(ctx)
+		}
+		return nil
+	})
+	if ctx.Err() != nil {
+		return fmt.Errorf("connecting to the hosts: %w", ctx.Err())
+	}
+	if err := n.hostsError("not following the logs on", failures); err != nil && options.Follow {
+		n.UI.Warnf("%v", err)
+	}
 	readable := func(node Node) bool { return failures[node.Host] == nil }
 	for first := true; ; first = false {
 		for i, node := range nodes {

@@ -4,16 +4,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"net"
-	"net/netip"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/inventory"
-	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/tomlfile"
+	"github.com/socchain/socchain/internal/ui"
 )
 
 // IsRemote reports whether the nodes run on other machines.
@@ -54,7 +50,7 @@ func (n *Network) readInventory(ctx context.Context, source inventory.Source) ([
 	n.UI.Notef("Finding hosts: %s", source)
 	found, stopped, err := source.Hosts(ctx)
 	if len(stopped) > 0 {
-		n.UI.Notef("Skipping what is not running: %s.", abridge(stopped))
+		n.UI.Notef("Skipping what is not running: %s.", ui.List(stopped))
 	}
 	for i, host := range found {
 		found[i].Key = tomlfile.ResolvePath(source.Folder(), host.Key)
@@ -92,110 +88,4 @@ func (n *Network) checkHosts(ctx context.Context, binary string, withDelays bool
 		return failures[i] // a mistake here, which no host is to blame for
 	}
 	return err
-}
-
-// onHosts runs step for every host at once, and returns hostsError.
-func (n *Network) onHosts(what string, step func(index int, host Host) error) error {
-	failures := make([]error, len(n.Hosts))
-	_ = each(n.Hosts, func(i int, host Host) error {
-		failures[i] = step(i, host)
-		return nil
-	})
-	return n.hostsError(what, failures)
-}
-
-// hostsError names the hosts whose step failed, with a line for each and their hints.
-func (n *Network) hostsError(what string, failures []error) error {
-	var names, lines, hints []string
-	for i, err := range failures {
-		if err == nil {
-			continue
-		}
-		names, lines = append(names, n.Hosts[i].Name()), append(lines, n.Hosts[i].Name()+": "+err.Error())
-		if next := hint.Of(err); next != "" && !slices.Contains(hints, next) {
-			hints = append(hints, next)
-		}
-	}
-	switch len(names) {
-	case 0:
-		return nil
-	case 1:
-		return fmt.Errorf("%s %s: %w", what, names[0], cmp.Or(failures...))
-	}
-	return hint.Errorf("%s %d of the %d hosts: %s", what, len(names), len(n.Hosts), abridge(names)).
-		Detail(strings.Join(lines, "\n")).Hint("%s", strings.Join(hints[:min(len(hints), maxHints)], "; "))
-}
-
-// maxHints is how many different next steps one error gives.
-const maxHints = 3
-
-// endpoint is where the registry says that a node's peers can reach it.
-func (n *Network) endpoint(node Node) string {
-	if !n.IsRemote() {
-		return loopbackAddress(node.Ports.Link)
-	}
-	return joinPort(n.Machines[node.Host].PublicAddress, node.Ports.Link)
-}
-
-// addressBetween is the address by which nodes on one host reach those on another.
-func (n *Network) addressBetween(from, to int) string {
-	if from == to {
-		return loopback // a cloud host often cannot reach its own public address
-	}
-	return n.Machines[to].AddressFrom(n.Machines[from])
-}
-
-func joinPort(host string, port int) string { return net.JoinHostPort(host, strconv.Itoa(port)) }
-
-// openToPeers changes the config of a node on another machine: it listens on every interface, and
-// takes the short way to the members nearby.
-func (n *Network) openToPeers(node Node, config *nodeconfig.Config) {
-	config.Link.Listen = joinPort("", node.Ports.Link)
-	config.Link.Routes = map[string]string{}
-	for _, peer := range n.Nodes {
-		route := joinPort(n.addressBetween(node.Host, peer.Host), peer.Ports.Link)
-		if peer.hasAccount() && peer.Name != node.Name && route != n.endpoint(peer) {
-			config.Link.Routes[peer.Name] = route
-		}
-	}
-	if !n.Manifest.SSH.ExposeRPC {
-		return
-	}
-	config.RPC.Listen = joinPort("", node.Ports.RPC)
-	public := n.Machines[node.Host].PublicAddress
-	if _, err := netip.ParseAddr(public); err != nil && len(config.RPC.Hosts) == 0 {
-		config.RPC.Hosts = []string{"localhost", public} // an IP address needs no listing
-	}
-}
-
-// abandon removes a network that was never founded, from its hosts too if it got that far.
-func (n *Network) abandon(ctx context.Context) error {
-	if n.OnHosts {
-		remove := func(_ int, host Host) error { return host.Remove(ctx) }
-		if err := n.onHosts("cannot remove the unfinished network from", remove); err != nil {
-			return n.staysOnRecord(err)
-		}
-	}
-	return n.erase()
-}
-
-// abandonRecord is abandon for what an earlier socctl left in dir.
-func abandonRecord(ctx context.Context, dir string, state State) error {
-	if !state.OnHosts {
-		return (&Network{Dir: dir}).erase()
-	}
-	n, err := openRecord(dir)
-	if err != nil {
-		return err
-	}
-	defer n.Close()
-	return n.abandon(ctx)
-}
-
-func (n *Network) staysOnRecord(err error) error {
-	next := "the network stays on record; run 'socctl testnet down' again"
-	if n.IsRemote() {
-		next += ", or delete " + n.Dir + " if those hosts are gone for good"
-	}
-	return hint.Errorf("%w", err).Hint("%s", next)
 }

@@ -12,6 +12,7 @@ import (
 	"sync"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 )
 
 // Ports come from below the range that Linux and macOS give to outgoing connections, one of which
@@ -59,7 +60,7 @@ func (p *portClaims) take(count int) ([]int, error) {
 }
 
 func (p *portClaims) claim(port int) bool {
-	hold, err := net.ListenPacket("udp4", loopbackAddress(port))
+	hold, err := net.ListenPacket("udp4", hostport.Loopback(port))
 	if err != nil {
 		return false
 	}
@@ -72,7 +73,7 @@ func (p *portClaims) claim(port int) bool {
 }
 
 func canListen(port int) bool {
-	listener, err := net.Listen("tcp4", loopbackAddress(port))
+	listener, err := net.Listen("tcp4", hostport.Loopback(port))
 	if err != nil {
 		return false
 	}

@@ -8,6 +8,7 @@ import (
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/quorum"
 	"github.com/socchain/socchain/internal/socrpc"
+	"github.com/socchain/socchain/internal/ui"
 )
 
 // answering reports whether a member can act: it has a node that answers, or runs none of ours.
@@ -54,7 +55,7 @@ func (s *Status) gatherProblems() {
 		}
 	}
 	for _, problem := range problems {
-		s.Problems = append(s.Problems, abridge(reporters[problem])+": "+problem)
+		s.Problems = append(s.Problems, ui.List(reporters[problem])+": "+problem)
 	}
 }
 
@@ -70,14 +71,4 @@ func (s *Status) gatherEvidence(answers []*socrpc.Status) {
 			}
 		}
 	}
-}
-
-// maxNamed is how many names a sentence lists.
-const maxNamed = 10
-
-func abridge(names []string) string {
-	if len(names) > maxNamed {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:maxNamed], ", "), len(names)-maxNamed)
-	}
-	return strings.Join(names, ", ")
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/socchain/socchain/internal/ctxtime"
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
 )
 
 // maxTunnelConnections is how many connections one tunnel carries at once. More wait their turn.
@@ -54,7 +55,7 @@ func (n *Network) Tunnel(ctx context.Context, nodes []Node, firstPort int, ready
 		if firstPort != 0 {
 			port = firstPort + i
 		}
-		listener, err := net.Listen("tcp", loopbackAddress(port))
+		listener, err := net.Listen("tcp", hostport.Loopback(port))
 		if err != nil {
 			return hint.Errorf("cannot open a tunnel to %s: %w", node.Name, err).
 				Hint("another 'socctl testnet tunnel' may be running; end it, or choose other ports with --port")

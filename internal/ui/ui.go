@@ -8,7 +8,6 @@ import (
 	"os"
 	"strings"
 	"sync"
-	"unicode"
 
 	"golang.org/x/term"
 
@@ -108,36 +107,6 @@ func (u *UI) stderr(line string) {
 		}
 	}
 	fmt.Fprintln(u.Err, line)
-}
-
-// Clean makes text safe to show: control characters, which could drive a terminal or forge a
-// line, become visible escapes.
-func Clean(text string) string {
-	var clean strings.Builder
-	for _, r := range text {
-		switch {
-		case r == '\t':
-			clean.WriteByte(' ')
-		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
-			clean.WriteString(strings.Trim(fmt.Sprintf("%+q", r), "'"))
-		default:
-			clean.WriteRune(r)
-		}
-	}
-	return clean.String()
-}
-
-// Wrap breaks text at spaces into lines of at most width columns. A longer word stays whole.
-func Wrap(text string, width int) []string {
-	var lines []string
-	for _, word := range strings.Fields(text) {
-		if last := len(lines) - 1; last >= 0 && len([]rune(lines[last]+word)) < width {
-			lines[last] += " " + word
-		} else {
-			lines = append(lines, word)
-		}
-	}
-	return lines
 }
 
 type colour string

@@ -6,8 +6,8 @@ import (
 	"runtime/debug"
 )
 
-// release is set by the linker in release builds: -X .../internal/version.release=1.2.3.
-var release = "0.1.0"
+// release is read by scripts/dist.sh too.
+const release = "0.1.0"
 
 // Info describes a build.
 type Info struct {

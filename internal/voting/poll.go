@@ -6,18 +6,15 @@ import (
 	"context"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/members"
+	"github.com/socchain/socchain/internal/ui"
 	"github.com/socchain/socchain/pkg/client"
 )
-
-// maxListed is how many names fit in one line of a message.
-const maxListed = 10
 
 // Poll is an election, with the names of those in it.
 type Poll struct {
@@ -66,13 +63,7 @@ func without(all []common.Address, leftOut ...[]common.Address) []common.Address
 }
 
 // List names some accounts in one line.
-func (p *Poll) List(accounts []common.Address) string {
-	names := p.Members.Names(accounts)
-	if len(names) > maxListed {
-		names = append(names[:maxListed], "...")
-	}
-	return strings.Join(names, ", ")
-}
+func (p *Poll) List(accounts []common.Address) string { return ui.List(p.Members.Names(accounts)) }
 
 // MayVote says why an account cannot cast a ballot, if it cannot.
 func (p *Poll) MayVote(voter common.Address) error {

@@ -17,7 +17,7 @@ import (
 )
 
 // Build makes the genesis of a spec. The same spec always gives the same bytes. Members and settings
-// are checked by the governance contract itself, whose refusal is a *contracts.Refusal.
+// are checked by the governance contract itself, and the error wraps its *contracts.Refusal.
 func Build(spec Spec) (*Genesis, error) {
 	if err := spec.checkChain(); err != nil {
 		return nil, err

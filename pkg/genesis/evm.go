@@ -14,6 +14,7 @@ import (
 	"github.com/holiman/uint256"
 
 	"github.com/socchain/socchain/contracts"
+	"github.com/socchain/socchain/internal/hint"
 )
 
 // callGas pays for the largest membership several times over, and bounds the code of a foreign file.
@@ -49,7 +50,7 @@ func construct(creation types.Account, name func(common.Address) string) (types.
 	code, stored, err := call(creation, nil)
 	if err != nil {
 		if refusal := contracts.Explain(code, name); refusal != nil {
-			return types.Account{}, refusal
+			return types.Account{}, hint.Errorf("%w", refusal).Hint("%s", refusal.Advice)
 		}
 		return types.Account{}, fmt.Errorf("the governance contract cannot hold these members: %w", err)
 	}

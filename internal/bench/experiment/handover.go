@@ -79,7 +79,7 @@ func (h Handover) Plan(ctx context.Context) (Plan, error) {
 
 // sizes gives the present committee's size and the next one's, if an election can open.
 func sizes(ctx context.Context, network *testnet.Network) (from, to int, err error) {
-	chain, err := connect(ctx, network)
+	chain, err := network.Client(ctx)
 	if err != nil {
 		return 0, 0, err
 	}
@@ -93,18 +93,6 @@ func sizes(ctx context.Context, network *testnet.Network) (from, to int, err err
 		return 0, 0, err
 	}
 	return len(committee.Members), int(outlook.Seats), voting.Obstacle(outlook)
-}
-
-func connect(ctx context.Context, network *testnet.Network) (*client.Client, error) {
-	node, err := network.Best(ctx)
-	if err != nil {
-		return nil, err
-	}
-	connection, err := network.RPC(node)
-	if err != nil {
-		return nil, err
-	}
-	return client.New(connection), nil
 }
 
 func (h Handover) measure(ctx context.Context, network *testnet.Network, seed uint64, warn func(string)) (report.Figures, error) {
@@ -173,7 +161,7 @@ func handoverFigures(heads *bench.Heads, election contracts.ElectionRecord, load
 
 // elect sees one election through, from before its close to its winners' first block.
 func elect(ctx context.Context, network *testnet.Network, seed uint64) (contracts.ElectionRecord, error) {
-	chain, err := connect(ctx, network)
+	chain, err := network.Client(ctx)
 	if err != nil {
 		return contracts.ElectionRecord{}, err
 	}

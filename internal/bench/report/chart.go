@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 	"strings"
+
+	"github.com/socchain/socchain/internal/axis"
 )
 
 // The plotting area of a chart, in the SVG's units.
@@ -82,49 +84,23 @@ func chartOfRuns(point Point, measurement Column) Chart {
 	return Chart{Title: measurement.Label, XLabel: "run", Series: []Series{runs}}
 }
 
-// scale maps a range of round values onto a stretch of the drawing.
-type scale struct{ low, high, step, from, to float64 }
-
-func newScale(low, high, from, to float64, whole bool) scale {
+// newAxis widens a range to round values. With whole, no tick falls between two whole numbers.
+func newAxis(low, high, from, to float64, whole bool) axis.Axis {
 	if high <= low {
 		high = low + 1
 	}
-	rough := (high - low) / ticksPerAxis
-	step := math.Pow(10, math.Floor(math.Log10(rough)))
-	for _, factor := range []float64{1, 2, 5, 10} {
-		if step*factor >= rough {
-			step *= factor
-			break
-		}
-	}
+	step := axis.RoundStep((high - low) / ticksPerAxis)
 	if whole {
 		step = max(step, 1)
 	}
-	return scale{math.Floor(low/step) * step, math.Ceil(high/step) * step, step, from, to}
-}
-
-func (s scale) place(value float64) float64 {
-	return math.Round((s.from+(value-s.low)/(s.high-s.low)*(s.to-s.from))*10) / 10
-}
-
-func (s scale) ticks() []tick {
-	var ticks []tick
-	for value := s.low; value < s.high+s.step/2; value += s.step {
-		ticks = append(ticks, tick{At: s.place(value), Label: Readable(value)})
-	}
-	return ticks
+	return axis.Axis{Low: math.Floor(low/step) * step, High: math.Ceil(high/step) * step, Step: step, From: from, To: to}
 }
 
 // drawing is a chart in the SVG's units.
 type drawing struct {
 	Chart
-	XTicks, YTicks []tick
+	XTicks, YTicks []axis.Tick
 	Lines          []line
-}
-
-type tick struct {
-	At    float64
-	Label string
 }
 
 type line struct {
@@ -148,13 +124,13 @@ func (c Chart) draw() drawing {
 			whole = whole && mark.X == math.Trunc(mark.X)
 		}
 	}
-	x, y := newScale(left, right, plotLeft, plotRight, whole), newScale(0, top, plotBottom, plotTop, false)
-	drawn := drawing{Chart: c, XTicks: x.ticks(), YTicks: y.ticks()}
+	x, y := newAxis(left, right, plotLeft, plotRight, whole), newAxis(0, top, plotBottom, plotTop, false)
+	drawn := drawing{Chart: c, XTicks: x.Ticks(Readable), YTicks: y.Ticks(Readable)}
 	for i, series := range c.Series {
 		placed := line{Name: series.Name, Colour: i % seriesColours, Dense: series.Dense}
 		for _, mark := range slices.SortedFunc(slices.Values(series.Marks), func(a, b Mark) int { return cmp.Compare(a.X, b.X) }) {
 			placed.Dots = append(placed.Dots, dot{
-				Mark:  Mark{X: x.place(mark.X), Y: y.place(mark.Y), Least: y.place(mark.Least), Most: y.place(mark.Most)},
+				Mark:  Mark{X: x.Place(mark.X), Y: y.Place(mark.Y), Least: y.Place(mark.Least), Most: y.Place(mark.Most)},
 				Label: Readable(mark.X) + ": " + Readable(mark.Y),
 			})
 		}

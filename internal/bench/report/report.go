@@ -11,6 +11,9 @@ import (
 	"slices"
 	"strconv"
 	"time"
+
+	"golang.org/x/text/language"
+	"golang.org/x/text/message"
 )
 
 // Figures are numbers by their column's key.
@@ -186,9 +189,5 @@ func Readable(value float64) string {
 	case value < 100:
 		return exact(math.Round(value*10) / 10)
 	}
-	digits := exact(math.Round(value))
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
+	return message.NewPrinter(language.English).Sprintf("%.0f", math.Round(value))
 }

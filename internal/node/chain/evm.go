@@ -84,20 +84,6 @@ func (c *Chain) callAfter(header *types.Header, msg ethereum.CallMsg) ([]byte, e
 	return output, cmp.Or(c.readFailure(statedb), err)
 }
 
-// CodeAt returns an account's code after a block, by default the head.
-func (c *Chain) CodeAt(_ context.Context, account common.Address, height *big.Int) ([]byte, error) {
-	header, err := c.headerOrHead(height)
-	if err != nil {
-		return nil, err
-	}
-	statedb, err := c.State(header)
-	if err != nil {
-		return nil, err
-	}
-	code := statedb.GetCode(account)
-	return code, c.readFailure(statedb)
-}
-
 func (c *Chain) headerOrHead(height *big.Int) (*types.Header, error) {
 	if height == nil || height.Sign() < 0 { // negative numbers stand for "latest" and the like
 		return c.Head(), nil
