@@ -1,10 +1,13 @@
 package main
 
 import (
+	"context"
 	"crypto/ecdsa"
 	"errors"
+	"fmt"
 	"net/url"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/urfave/cli/v2"
@@ -49,9 +52,34 @@ func withChain(action func(c *cli.Context, s *session) error) cli.ActionFunc {
 		if refusal := (*contracts.Refusal)(nil); errors.As(err, &refusal) && hint.Of(err) == "" {
 			return hint.Inputf("%w", err).Hint("%s", refusal.Advice)
 		}
-		return err
+		return adviseOnConnection(err)
 	}
 }
+
+// adviseOnConnection words a failed request by the node's host alone, since the rest of a URL may
+// hold an API key.
+func adviseOnConnection(err error) error {
+	failed, lost := errors.AsType[*url.Error](err)
+	if !lost {
+		return err
+	}
+	address, _ := url.Parse(failed.URL) // the request was made from it
+	request := fmt.Sprintf("%s %q", failed.Op, failed.URL)
+	err = reworded{err, strings.ReplaceAll(err.Error(), request, "no answer from "+address.Host)}
+	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+		return err
+	}
+	return hint.Errorf("%w", err).Otherwise("check that the node is running, and any --rpc")
+}
+
+// reworded is an error with another text.
+type reworded struct {
+	error
+	text string
+}
+
+func (r reworded) Error() string { return r.text }
+func (r reworded) Unwrap() error { return r.error }
 
 func (s *session) open(c *cli.Context) (err error) {
 	if s.key, err = flagKey(c, s.out); err != nil {

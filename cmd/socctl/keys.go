@@ -1,9 +1,6 @@
 package main
 
 import (
-	"errors"
-	"io/fs"
-
 	"github.com/urfave/cli/v2"
 
 	"github.com/socchain/socchain/internal/hint"
@@ -45,7 +42,7 @@ func keysCommand() *cli.Command {
 				UsageText: "socctl keys new-link acme/link-2.key",
 				Action: func(c *cli.Context) error {
 					if err := keys.SaveLink(c.Args().First(), keys.NewLink()); err != nil {
-						return keyNotSaved(err)
+						return err
 					}
 					return showKeys(output(c), c.Args().First())
 				},
@@ -122,17 +119,10 @@ func encryptKey(c *cli.Context) error {
 		return err
 	}
 	if err := memberdir.SaveAccount(c.Args().Get(1), key, encrypted); err != nil {
-		return keyNotSaved(err)
+		return err
 	}
 	out.Notef("%s is still there: delete it once the keystore is backed up", c.Args().Get(0))
 	return showKeys(out, c.Args().Get(1))
-}
-
-func keyNotSaved(err error) error {
-	if errors.Is(err, fs.ErrExist) {
-		return hint.Inputf("%w", err)
-	}
-	return err
 }
 
 func showKeys(out *ui.UI, path string) error {

@@ -60,7 +60,7 @@ func flagKey(c *cli.Context, out *ui.UI) (*ecdsa.PrivateKey, error) {
 	}
 	key, err := keys.UnlockAccount(path, password(c, out, "password of "+path))
 	if err != nil {
-		return nil, hint.Inputf("%w", err)
+		return nil, hint.Inputf("%w", err).Otherwise("give --key an account key, and --password-file if it is a keystore")
 	}
 	return key, nil
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/ethereum/go-ethereum/rpc"
 
 	"github.com/socchain/socchain/internal/finality"
+	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
 )
 
@@ -37,6 +38,9 @@ type Client struct{ rpc *rpc.Client }
 // Dial returns a client for an http:// URL. It connects on the first call. An option such as
 // rpc.WithHTTPClient can send the calls through a tunnel.
 func Dial(url, token string, options ...rpc.ClientOption) (*Client, error) {
+	if !strings.HasPrefix(url, "http://") && !strings.HasPrefix(url, "https://") {
+		return nil, hint.Inputf("the admin port %q is not an HTTP URL", url).Hint("write it like http://127.0.0.1:8546")
+	}
 	// The token must not reach a proxy named in the environment.
 	direct := &http.Client{Transport: &http.Transport{DisableKeepAlives: true}}
 	defaults := []rpc.ClientOption{rpc.WithHTTPClient(direct), rpc.WithHeader("Authorization", "Bearer "+token)}

@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"os/signal"
 	"strings"
@@ -38,13 +39,22 @@ func Main(root *cli.Command) int {
 	context.AfterFunc(ctx, stop)
 
 	err := Run(ctx, root, os.Args[1:], os.Stdout)
-	if errors.Is(err, context.Canceled) {
-		err = hint.Errorf("interrupted").Hint("%s", hint.Of(err))
-	}
 	if err != nil {
+		err = advise(err)
 		ui.New(false).Fail(err)
 	}
 	return hint.Status(err)
+}
+
+// advise gives a next step to the errors that any command can meet.
+func advise(err error) error {
+	if errors.Is(err, context.Canceled) {
+		return hint.Errorf("interrupted").Hint("%s", hint.Of(err))
+	}
+	if _, onDisk := errors.AsType[*fs.PathError](err); onDisk {
+		return hint.Errorf("%w", err).Otherwise("check the path, this user's rights to it, and the disk's free space")
+	}
+	return err
 }
 
 // Run runs the command that words name. Help goes to out.

@@ -21,6 +21,8 @@ func TestAdviceSurvivesWrapping(t *testing.T) {
 		"wrapped":        {fmt.Errorf("outer: %w", inner), StatusInput, "inner", "lines"},
 		"joined":         {errors.Join(io.EOF, inner), StatusInput, "inner", "lines"},
 		"another hint":   {Errorf("outer: %w", inner).Hint("outer"), StatusInput, "outer", "lines"},
+		"has a hint":     {Errorf("outer: %w", inner).Otherwise("outer"), StatusInput, "inner", "lines"},
+		"lacks a hint":   {Errorf("outer: %w", io.EOF).Otherwise("outer"), StatusFailed, "outer", ""},
 		"another status": {Missedf("outer: %w", inner), StatusMissed, "inner", "lines"},
 	} {
 		if Status(test.err) != test.status || Of(test.err) != test.hint || DetailOf(test.err) != test.detail {

@@ -15,6 +15,7 @@ import (
 
 	"github.com/socchain/socchain/internal/atomicfile"
 	"github.com/socchain/socchain/internal/boundedfile"
+	"github.com/socchain/socchain/internal/hint"
 )
 
 // maxFileBytes is far above any key or password, and stops a mistaken path being read for ever.
@@ -39,7 +40,7 @@ func SaveSecret(path string, content []byte) error {
 	}
 	err := atomicfile.Create(path, content, 0o600)
 	if errors.Is(err, fs.ErrExist) {
-		return fmt.Errorf("%s: %w, and a secret is never overwritten; choose another path", path, fs.ErrExist)
+		return hint.Inputf("%s: %w, and a secret is never overwritten", path, fs.ErrExist).Hint("choose another path")
 	}
 	return err
 }

@@ -121,6 +121,9 @@ func (n *Network) WithLog(ctx context.Context, node Node, err *hint.Error) error
 	ctx, cancel := context.WithTimeout(context.WithoutCancel(ctx), answerTimeout)
 	defer cancel()
 	lines, _, _ := n.tail(ctx, node, failureLines) // the error stands without them
+	if len(lines) == 0 {
+		lines = []string{"(nothing was logged)"}
+	}
 	return err.Detail(strings.Join(lines, "\n")).Hint("'socctl testnet logs %s' shows the whole log", node.Name)
 }
 

@@ -41,7 +41,7 @@ func (f JSON) Read(path string, content any) (found bool, err error) {
 		return false, nil
 	}
 	if _, unread := errors.AsType[*fs.PathError](err); unread {
-		return false, hint.Errorf("%w", err).Hint("check that the file is there for this user to read")
+		return false, err
 	}
 	// A newer format may differ in everything but its version.
 	var header struct{ Version int }
