@@ -9,8 +9,9 @@ LINTER := .tools/golangci-lint-$(LINTER_VERSION)
 GETH_VERSION := $(shell awk '$$1 == "github.com/ethereum/go-ethereum" { print $$2 }' go.mod)
 GETH := .tools/geth-$(GETH_VERSION)
 CONCURRENT := ./internal/node/... ./internal/bench/... ./internal/remote/...
+CLIENTS := internal/node/api/clients/testdata
 
-.PHONY: bench build install dist test test-all race soak lint help contracts contracts-check contracts-lint reference demo clean
+.PHONY: bench build clients install dist test test-all race soak lint help contracts contracts-check contracts-lint reference demo clean
 
 build: ## Build the binaries into bin/
 	$(GO) build -o bin/ ./cmd/...
@@ -24,7 +25,7 @@ dist: ## Build release archives for TARGETS into dist/
 test: ## Run the tests that need only Go and a C compiler
 	$(GO) test -count=1 $(TESTFLAGS) ./...
 
-test-all: ## Run every test; needs root, npm and the packages in .ci/packages.txt
+test-all: clients ## Run every test; needs root, npm and the packages in .ci/packages.txt
 	scripts/no-skips.sh $(MAKE) test TESTFLAGS="-v -tags system -timeout 20m"
 	$(MAKE) race
 	$(MAKE) soak SEEDS=4000
@@ -32,6 +33,14 @@ test-all: ## Run every test; needs root, npm and the packages in .ci/packages.tx
 	scripts/check-install.sh
 	$(MAKE) dist TARGETS=linux/$$($(GO) env GOHOSTARCH)
 	scripts/check-archive.sh
+
+$(CLIENTS)/runtime/node_modules: $(CLIENTS)/runtime/package-lock.json
+	cd $(@D) && npm ci --ignore-scripts --no-audit --no-fund && touch node_modules
+
+$(CLIENTS)/node_modules: $(CLIENTS)/package-lock.json $(CLIENTS)/runtime/node_modules
+	cd $(@D) && PATH="$$PWD/runtime/node_modules/.bin:$$PATH" npm ci --ignore-scripts --no-audit --no-fund && touch node_modules
+
+clients: $(CLIENTS)/node_modules ## Install ethers, viem, Hardhat and Foundry for the system tests
 
 race: ## Run the concurrent packages under the race detector
 	$(GO) test -count=1 -race $$($(GO) list $(CONCURRENT) | grep -v /sim$$)

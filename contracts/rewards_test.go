@@ -1,7 +1,6 @@
 package contracts_test
 
 import (
-	"flag"
 	"math/big"
 	"testing"
 
@@ -12,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	. "github.com/socchain/socchain/contracts" //nolint:revive // the package under test
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -96,10 +96,8 @@ func TestAPayeesCodeCannotTakeMoreOrRunForFree(t *testing.T) {
 
 func TestNoWeiIsMadeOrLost(t *testing.T) {
 	const members = 9
-	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == seed.DefValue {
-		_ = seed.Value.Set("7707") // -rapid.seed tries others
-	}
-	rapid.Check(t, func(t *rapid.T) {
+
+	testkit.Property(t, func(t *rapid.T) {
 		pool, reward := rapid.Int64Range(0, 1e7).Draw(t, "pool"), rapid.Int64Range(0, 1e6).Draw(t, "reward")
 		w := shape{governors: 3, candidates: members - 3}.paying(pool, reward).start(t)
 		paidIn, anyone := pool, rapid.SampledFrom(nodes(1, members))

@@ -4,19 +4,19 @@ import (
 	"math/rand/v2"
 	"net"
 	"strconv"
-	"time"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"github.com/socchain/socchain/internal/hostport"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 // portsInBlock is how many ports each name of the ports command stands for.
 const portsInBlock = 10
 
 func portsCommand(ts *testscript.TestScript, negated bool, names []string) {
-	// Below the ports of testnets and of outgoing connections.
-	const firstPort, blocks = 10_000, 1000
+	// Below the ports of the releases' archived networks, of testnets and of outgoing connections.
+	const firstPort, blocks = 10_000, 900
 	if negated || len(names) == 0 {
 		ts.Fatalf("usage: ports NAME...")
 	}
@@ -49,13 +49,9 @@ func holdPorts(ts *testscript.TestScript, first int) bool {
 }
 
 func eventuallyCommand(ts *testscript.TestScript, negated bool, args []string) {
-	const patience, pause = 3 * time.Minute, 200 * time.Millisecond
+
 	if negated || len(args) == 0 {
 		ts.Fatalf("usage: eventually PROGRAM ARG...")
 	}
-	for deadline := time.Now().Add(patience); ts.Exec(args[0], args[1:]...) != nil; time.Sleep(pause) {
-		if time.Now().After(deadline) {
-			ts.Fatalf("still failing after %s", patience)
-		}
-	}
+	testkit.Eventually(ts, func() error { return ts.Exec(args[0], args[1:]...) })
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/socrpc"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
 )
@@ -57,7 +58,7 @@ func (r *rig) requireSymptom(way string) {
 
 func (r *rig) awaitEvidenceAgainst(name string) {
 	r.t.Helper()
-	testnettest.Eventually(r.t, func() error {
+	testkit.Eventually(r.t, func() error {
 		evidence := r.Status(r.ctx).Evidence
 		if !slices.ContainsFunc(evidence, func(e finality.Evidence) bool { return e.Name == name }) {
 			return fmt.Errorf("status has no evidence against %s: %+v", name, evidence)

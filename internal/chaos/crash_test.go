@@ -17,8 +17,8 @@ import (
 
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/socrpc"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet"
-	"github.com/socchain/socchain/internal/testnet/testnettest"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -114,7 +114,7 @@ func wipedGovernor(r *rig) {
 	r.awaitBlocks(1, "node1")
 	before := slices.Max(r.load.heights(r.ctx))
 	r.must(r.Start(r.ctx, r.nodes("node2")...))
-	testnettest.Eventually(r.t, func() error {
+	testkit.Eventually(r.t, func() error {
 		status, err := r.Ask(r.ctx, r.nodes("node2")[0])
 		if err == nil && status.Voting && status.Height < before {
 			r.t.Fatalf("it votes at block %d, where it may have voted before", status.Height+1)
@@ -151,7 +151,7 @@ func editedGenesis(r *rig) {
 	stranger, err := r.ClientOf(r.nodes("node5")[0])
 	r.must(err)
 	defer stranger.Close()
-	testnettest.Eventually(r.t, func() error {
+	testkit.Eventually(r.t, func() error {
 		status, err := stranger.Status(r.ctx)
 		if status.Height > 0 || status.Peers > 0 {
 			r.t.Fatalf("it has joined: %+v", status)

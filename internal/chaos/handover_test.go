@@ -11,6 +11,7 @@ import (
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/quorum"
 	"github.com/socchain/socchain/internal/socrpc"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/voting"
 	"github.com/socchain/socchain/pkg/client"
 )
@@ -45,12 +46,12 @@ func (r *rig) requireCommittee(names ...string) {
 	}
 }
 
-// setSeats passes a motion that changes the committee's size.
-func (r *rig) setSeats(seats int64) {
+// set passes a motion that changes a setting.
+func (r *rig) set(setting uint8, value int64) {
 	r.t.Helper()
 	chain, gov := r.client(), contracts.Gov
 	governors := r.Status(r.ctx).Committee
-	call := gov.PackProposeSettings([]contracts.Change{{Setting: contracts.SettingSeats, Value: big.NewInt(seats)}})
+	call := gov.PackProposeSettings([]contracts.Change{{Setting: setting, Value: big.NewInt(value)}})
 	for _, governor := range governors[:quorum.Strong(len(governors))] {
 		key, err := r.Key(governor)
 		r.must(err)
@@ -66,11 +67,15 @@ func TestHandovers(t *testing.T) {
 	// A registry electorate may re-elect its governors, so the committee can change by one member.
 	r := startRig(t, calm+`electorate = "registry"
 incumbents = "allowed"
-ready_timeout = "5s"
+ready_timeout = "2s"
 [nodes]
 voters = 4
 `)
 	r.step("winners without nodes do not take over", func(r *rig) {
+		// An open election keeps its settings, so only this one is short of time.
+		_, err := voting.Open(r.ctx, r.client(), r.keyring)
+		r.must(err)
+		r.set(contracts.SettingReadyTimeout, int64(testkit.Patience.Seconds()))
 		absent := r.nodes("node7", "node8")
 		r.must(r.Kill(r.ctx, absent...))
 		election := r.elect("node5", "node6", "node7", "node8")
@@ -92,10 +97,10 @@ voters = 4
 	})
 	r.step("a governor is added, then removed", func(r *rig) {
 		r.underLoad(func() {
-			r.setSeats(5)
+			r.set(contracts.SettingSeats, 5)
 			r.elect("node5", "node6", "node7", "node8", "node9")
 			r.requireCommittee("node5", "node6", "node7", "node8", "node9")
-			r.setSeats(4)
+			r.set(contracts.SettingSeats, 4)
 			r.elect("node6", "node7", "node8", "node9")
 			r.requireCommittee("node6", "node7", "node8", "node9")
 		})

@@ -13,6 +13,7 @@ import (
 	"github.com/ethereum/go-ethereum/core/types"
 
 	"github.com/socchain/socchain/internal/socrpc"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
 	"github.com/socchain/socchain/pkg/client"
@@ -83,7 +84,7 @@ func (r *rig) client() *client.Client {
 // await waits until a node says of itself what the condition wants.
 func (r *rig) await(name, what string, condition func(*socrpc.Status) bool) {
 	r.t.Helper()
-	testnettest.Eventually(r.t, func() error {
+	testkit.Eventually(r.t, func() error {
 		status, err := r.Ask(r.ctx, r.nodes(name)[0])
 		if err == nil && !condition(status) {
 			err = fmt.Errorf("%s is not %s: %+v", name, what, status)
@@ -106,7 +107,7 @@ func (r *rig) awaitBlocks(count uint64, names ...string) {
 // awaitProblem waits until testnet status has a problem that holds all the phrases.
 func (r *rig) awaitProblem(phrases ...string) {
 	r.t.Helper()
-	testnettest.Eventually(r.t, func() error {
+	testkit.Eventually(r.t, func() error {
 		problems := r.Status(r.ctx).Problems
 		for _, problem := range problems {
 			if !slices.ContainsFunc(phrases, func(phrase string) bool { return !strings.Contains(problem, phrase) }) {
@@ -128,7 +129,7 @@ func (r *rig) pay(name string, index int) *types.Transaction {
 
 func (r *rig) awaitReceipt(name string, tx *types.Transaction) (receipt *types.Receipt) {
 	r.t.Helper()
-	testnettest.Eventually(r.t, func() (err error) {
+	testkit.Eventually(r.t, func() (err error) {
 		receipt, err = r.peer(name).eth.TransactionReceipt(r.ctx, tx.Hash())
 		return err
 	})
@@ -149,7 +150,7 @@ func (r *rig) underLoad(part func()) {
 // audit requires the three checks to pass, and returns what they looked at.
 func (r *rig) audit() *findings {
 	r.t.Helper()
-	found, err := r.load.gather(r.ctx, testnettest.Patience/2)
+	found, err := r.load.gather(r.ctx, testkit.Patience/2)
 	r.must(err)
 	if report := found.audit(); !report.Passed {
 		r.t.Fatalf("%+v", report.Checks)

@@ -42,17 +42,17 @@ func (s Source) Validate() error {
 	return nil
 }
 
-// String names the source in messages. A command is cut at its first word that is not a plain one,
-// since options, variables and URLs may hold a password.
-func (s Source) String() string {
-	if s.File != "" {
-		return s.File
-	}
+// String names the source in messages.
+func (s Source) String() string { return cmp.Or(s.File, strings.Join(s.PlainCommand(), " ")) }
+
+// PlainCommand is the command with "..." from its first word that is not a plain one, since options,
+// variables and URLs may hold a password.
+func (s Source) PlainCommand() []string {
 	end := slices.IndexFunc(s.Command, func(word string) bool { return !plainWord.MatchString(word) })
 	if end < 0 {
-		return strings.Join(s.Command, " ")
+		return s.Command
 	}
-	return strings.Join(s.Command[:max(end, 1)], " ") + " ..."
+	return slices.Concat(s.Command[:max(end, 1)], []string{"..."})
 }
 
 var plainWord = regexp.MustCompile(`^[\w./~][\w./-]*$`)

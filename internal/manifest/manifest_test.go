@@ -12,6 +12,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/inventory"
 	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/pkg/genesis"
 )
@@ -156,5 +157,17 @@ func TestEveryExampleLoads(t *testing.T) {
 	}
 	if len(examples) < 2 {
 		t.Errorf("found only %q", examples)
+	}
+}
+
+func TestASharedManifestHoldsNoPassword(t *testing.T) {
+	m := Default()
+	m.Inventory = []inventory.Source{{Command: []string{"openstack", "--os-password", "hunter2"}}}
+	text, err := m.Shareable().TOML()
+	if err != nil || strings.Contains(string(text), "hunter2") || !strings.Contains(string(text), "openstack") {
+		t.Errorf("got %v and:\n%s", err, text)
+	}
+	if m.Inventory[0].Command[2] != "hunter2" {
+		t.Error("the manifest itself was changed")
 	}
 }

@@ -21,6 +21,16 @@ func (m *Manifest) DelayMode() netem.Mode {
 	return cmp.Or(m.Delay.Mode, netem.Off)
 }
 
+// Shareable returns a copy without the parts of inventory commands that may hold a password.
+func (m *Manifest) Shareable() *Manifest {
+	shared := *m
+	shared.Inventory = slices.Clone(m.Inventory)
+	for i, source := range shared.Inventory {
+		shared.Inventory[i].Command = source.PlainCommand()
+	}
+	return &shared
+}
+
 // remotePaths returns the settings of hosts and delays that name files on this machine.
 func (m *Manifest) remotePaths() []*string {
 	paths := []*string{&m.SSH.Key, &m.SSH.KnownHosts, &m.SSH.PassphraseFile, &m.Delay.Table}

@@ -16,6 +16,7 @@ import (
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/nodeconfig"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
 	"github.com/socchain/socchain/pkg/client"
@@ -68,7 +69,7 @@ func runInside(t *testing.T, network *testnet.Network, node testnet.Node) (stop 
 
 func waitForHeight(t *testing.T, network *testnet.Network, node testnet.Node, height uint64) {
 	t.Helper()
-	testnettest.Eventually(t, func() error {
+	testkit.Eventually(t, func() error {
 		status, err := network.Ask(t.Context(), node)
 		if err == nil && status.Height < height {
 			err = fmt.Errorf("%s is at block %d, not %d: %v", node.Name, status.Height, height, status.Problems)
@@ -86,7 +87,7 @@ func transfer(t *testing.T, node *client.Client, key *ecdsa.PrivateKey, nonce ui
 func waitForReceipts(t *testing.T, node *client.Client, txs []*types.Transaction) {
 	t.Helper()
 	for _, tx := range txs {
-		testnettest.Eventually(t, func() error {
+		testkit.Eventually(t, func() error {
 			_, err := node.Eth().TransactionReceipt(t.Context(), tx.Hash())
 			return err
 		})
@@ -179,7 +180,7 @@ func TestColludersCannotHoldBallotsBack(t *testing.T) {
 		})
 	}
 	for _, colluder := range colluders {
-		testnettest.Eventually(t, func() error {
+		testkit.Eventually(t, func() error {
 			status, err := network.Ask(ctx, colluder)
 			if err == nil && status.Pending < len(correct) {
 				err = fmt.Errorf("%s holds %d ballots", colluder.Name, status.Pending)

@@ -58,11 +58,7 @@ func TestWhatWouldBeMisreadIsRefused(t *testing.T) {
 		`data_dir = ""`:             "data_dir is empty",
 		"data_dir = \"donn\xe9es\"": "not UTF-8",
 	} {
-		config, _, err := load(t, text)
-		if err == nil {
-			err = config.Validate()
-		}
-		if err == nil || !strings.Contains(err.Error(), want) {
+		if _, _, err := load(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
 		}
 	}

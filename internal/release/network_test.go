@@ -3,19 +3,28 @@ package release
 import (
 	"context"
 	"encoding/json"
+	"errors"
+	"io"
+	"net"
 	"os"
 	"os/exec"
 	"path/filepath"
 	"testing"
 
 	"github.com/ethereum/go-ethereum/common"
-	"github.com/gofrs/flock"
+
+	"archive/tar"
+	"compress/gzip"
 
 	"github.com/socchain/socchain/internal/hint"
+	"github.com/socchain/socchain/internal/hostport"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
 	"github.com/socchain/socchain/pkg/client"
 )
+
+const firstArchivedPort = 19700
 
 // stopped is what a network had done when it was killed. It lies beside the folder in the archive.
 type stopped struct {
@@ -40,9 +49,14 @@ func TestNetworksOfEveryReleaseContinue(t *testing.T) {
 		t.Fatal("no archives")
 	}
 	// Their ports are in their genesis, below the range that new networks draw from.
-	ports := flock.New(filepath.Join(os.TempDir(), "socchain-release-test.lock"), flock.SetPermissions(0o644))
-	check(t, ports.Lock())
-	defer ports.Close()
+	// Holding the UDP port of the first keeps out any other run of this test.
+	testkit.Eventually(t, func() error {
+		hold, err := net.ListenPacket("udp4", hostport.Loopback(firstArchivedPort))
+		if err == nil {
+			t.Cleanup(func() { hold.Close() })
+		}
+		return err
+	})
 	for _, archive := range archives {
 		t.Run(filepath.Base(archive), func(t *testing.T) { continueNetwork(t, archive) })
 	}
@@ -50,7 +64,7 @@ func TestNetworksOfEveryReleaseContinue(t *testing.T) {
 
 func continueNetwork(t *testing.T, archive string) {
 	work := t.TempDir()
-	check(t, exec.Command("tar", "-xzf", archive, "-C", work).Run())
+	unpack(t, archive, work)
 	text, err := os.ReadFile(filepath.Join(work, "stopped.json"))
 	check(t, err)
 	var before stopped
@@ -71,7 +85,7 @@ func continueNetwork(t *testing.T, archive string) {
 		connection, err := network.RPC(node)
 		check(t, err)
 		for _, hash := range before.Waiting {
-			testnettest.Eventually(t, func() error {
+			testkit.Eventually(t, func() error {
 				_, err := client.New(connection).Eth().TransactionReceipt(ctx, hash)
 				return err
 			})
@@ -93,5 +107,27 @@ func continueNetwork(t *testing.T, archive string) {
 	}
 	if audit.Epochs != 3 {
 		t.Fatalf("%d committees were verified, want the two in the archive and a third", audit.Epochs)
+	}
+}
+
+func unpack(t *testing.T, archive, dir string) {
+	packed, err := os.Open(archive)
+	check(t, err)
+	defer packed.Close()
+	inflated, err := gzip.NewReader(packed)
+	check(t, err)
+	for files := tar.NewReader(inflated); ; {
+		header, err := files.Next()
+		if errors.Is(err, io.EOF) {
+			return
+		}
+		if check(t, err); header.Typeflag != tar.TypeReg {
+			continue
+		}
+		content, err := io.ReadAll(files)
+		check(t, err)
+		path := filepath.Join(dir, header.Name)
+		check(t, os.MkdirAll(filepath.Dir(path), 0o700))
+		check(t, os.WriteFile(path, content, header.FileInfo().Mode()))
 	}
 }

@@ -16,6 +16,7 @@ import (
 
 	"github.com/socchain/socchain/internal/remote/remotetest"
 	"github.com/socchain/socchain/internal/shellword"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 func install(t *testing.T, host *Host, path string) {
@@ -67,7 +68,7 @@ func TestDeployment(t *testing.T) {
 		t.Fatalf("after reconnecting, process %d is %d: %v", pid, again, err)
 	}
 
-	eventually(t, "the binary runs", func() bool {
+	testkit.Await(t, "the binary runs", func() bool {
 		return strings.Contains(server.Run(fmt.Sprintf("cat /proc/%d/cmdline", pid)), "bin/socctl")
 	})
 	install(t, host, "/bin/cat")
@@ -82,7 +83,7 @@ func TestDeployment(t *testing.T) {
 	wantError(t, host.Install(ctx, broken), "does not run here")
 
 	check(t, host.Signal(ctx, name, syscall.SIGTERM))
-	eventually(t, "the process ends", func() bool { return pidOf(t, host, name) == 0 })
+	testkit.Await(t, "the process ends", func() bool { return pidOf(t, host, name) == 0 })
 	for range 2 {
 		check(t, host.Remove(ctx))
 	}

@@ -22,6 +22,7 @@ import (
 	"golang.org/x/crypto/ssh/knownhosts"
 
 	"github.com/socchain/socchain/internal/remote/remotetest"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
@@ -73,15 +74,6 @@ func openAs(t *testing.T, user Prompter, settings Settings, addresses ...string)
 func reach(t *testing.T, host *Host) error {
 	_, err := host.Alive(t.Context(), "nobody")
 	return err
-}
-
-func eventually(t *testing.T, what string, condition func() bool) {
-	t.Helper()
-	for deadline := time.Now().Add(2 * time.Minute); !condition(); time.Sleep(50 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatalf("never happened: %s", what)
-		}
-	}
 }
 
 func TestHostKeys(t *testing.T) {
@@ -220,7 +212,7 @@ func TestLogins(t *testing.T) {
 		add := func(key any) {
 			path := filepath.Join(t.TempDir(), "key")
 			remotetest.WriteKey(t, path, key, "")
-			eventually(t, "the agent takes a key", func() bool {
+			testkit.Await(t, "the agent takes a key", func() bool {
 				cmd := exec.Command("ssh-add", path)
 				cmd.Env = []string{"SSH_AUTH_SOCK=" + socket}
 				return cmd.Run() == nil
@@ -268,12 +260,12 @@ func TestLostHost(t *testing.T) {
 	settings.Timeout = 2 * time.Second
 	host := open(t, settings, server.Public)
 	answers := func() bool { return reach(t, host) == nil }
-	eventually(t, "the host answers", answers)
+	testkit.Await(t, "the host answers", answers)
 
 	server.Plug(false) // no reset comes: only the keep-alive can notice
 	wantError(t, reach(t, host), "cannot reach")
 	server.Plug(true)
-	eventually(t, "the host answers again", answers)
+	testkit.Await(t, "the host answers again", answers)
 
 	var mute net.Listener
 	server.OnNetwork(func() (err error) { mute, err = net.Listen("tcp4", ":2222"); return err })

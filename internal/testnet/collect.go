@@ -3,6 +3,7 @@ package testnet
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -43,20 +44,21 @@ func (n *Network) Collect(ctx context.Context, nodes []Node, folder string) (fil
 }
 
 func (n *Network) collectDescription(ctx context.Context, folder string) (files []string, err error) {
-	for _, name := range []string{GenesisPath, manifestPath, "status.json"} {
-		var data []byte
-		if name == "status.json" {
-			data, err = json.MarshalIndent(n.Status(ctx), "", "  ")
-		} else {
-			data, err = os.ReadFile(n.Path(name))
-		}
-		if err == nil {
-			err = atomicfile.Write(filepath.Join(folder, name), data, publicMode)
-		}
-		if err != nil {
+	genesis, badGenesis := os.ReadFile(n.Path(GenesisPath))
+	rules, badRules := n.Manifest.Shareable().TOML()
+	status, badStatus := json.MarshalIndent(n.Status(ctx), "", "  ")
+	if err := errors.Join(badGenesis, badRules, badStatus); err != nil {
+		return nil, err
+	}
+	for _, file := range []struct {
+		name    string
+		content []byte
+	}{{GenesisPath, genesis}, {manifestPath, rules}, {"status.json", status}} {
+		path := filepath.Join(folder, file.name)
+		if err := atomicfile.Write(path, file.content, publicMode); err != nil {
 			return files, err
 		}
-		files = append(files, filepath.Join(folder, name))
+		files = append(files, path)
 	}
 	return files, nil
 }

@@ -123,7 +123,7 @@ func (n *Network) saveManifest() error {
 	if err != nil {
 		return err
 	}
-	return atomicfile.Write(n.Path(manifestPath), text, publicMode)
+	return atomicfile.Write(n.Path(manifestPath), text, secretMode) // an inventory's command may hold a password
 }
 
 func assignPorts(ctx context.Context, host Host, nodes []*Node) error {

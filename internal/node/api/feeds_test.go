@@ -15,6 +15,7 @@ import (
 
 	"github.com/socchain/socchain/internal/node/chain/chaintest"
 	"github.com/socchain/socchain/internal/nodeconfig"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 func TestLogsAreSelectedByRangeAddressAndTopic(t *testing.T) {
@@ -189,10 +190,5 @@ func TestASubscriberThatStopsReadingHoldsUpNobodyAndMissesNothing(t *testing.T) 
 
 func TestASubscriberThatStaysStuckIsDropped(t *testing.T) {
 	stuck := stall(t, 2*time.Second)
-	for deadline := time.Now().Add(patience); time.Now().Before(deadline); time.Sleep(50 * time.Millisecond) {
-		if stuck.WriteMessage(websocket.PongMessage, nil) != nil {
-			return
-		}
-	}
-	t.Fatal("it is still connected")
+	testkit.Await(t, "the node to hang up", func() bool { return stuck.WriteMessage(websocket.PongMessage, nil) != nil })
 }

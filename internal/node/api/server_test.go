@@ -5,12 +5,12 @@ import (
 	"net/http"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/gorilla/websocket"
 
 	"github.com/socchain/socchain/internal/nodeconfig"
 	"github.com/socchain/socchain/internal/socrpc"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 const versionCall = `{"jsonrpc":"2.0","id":1,"method":"net_version"}`
@@ -89,11 +89,7 @@ func TestConnectionsOverTheLimitAreToldSo(t *testing.T) {
 	}
 	n.wantRefusal("too many connections", "net_version")
 	n.Must(held[0].Close())
-	for deadline := time.Now().Add(patience); n.eth.Client().Call(new(any), "net_version") != nil; time.Sleep(10 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			t.Fatal("a closed connection still counts")
-		}
-	}
+	testkit.Eventually(t, func() error { return n.eth.Client().Call(new(any), "net_version") })
 }
 
 func TestHealthAndMetrics(t *testing.T) {

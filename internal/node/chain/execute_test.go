@@ -26,6 +26,7 @@ import (
 	"github.com/socchain/socchain/internal/node/chain"
 	"github.com/socchain/socchain/internal/node/chain/chaintest"
 	"github.com/socchain/socchain/internal/quorum"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -81,7 +82,7 @@ func TestNonceOrderHoldsAcrossProposals(t *testing.T) {
 	for i := range 12 {
 		sent = append(sent, w.Transfer(w.Users[i%3], somebody))
 	}
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		lists, carried := make([]txs, 4), map[int]bool{}
 		for slot := range lists {
 			for _, i := range rapid.SliceOfN(rapid.IntRange(0, len(sent)-1), 0, 12).Draw(t, "proposal") {
@@ -275,7 +276,7 @@ func TestAdvanceIsSignedAsThePureGoLibraryWould(t *testing.T) {
 }
 
 func TestLiarsCannotMoveTime(t *testing.T) {
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		n := rapid.IntRange(1, 20).Draw(t, "n")
 		count := rapid.IntRange(0, n).Draw(t, "proposals")
 		liars := min(count, quorum.Faults(n))

@@ -14,6 +14,7 @@ import (
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/node/chain/chaintest"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -51,7 +52,7 @@ func TestPaymentsAtEveryEdgeMatchStockGoEthereum(t *testing.T) {
 	prices := []*big.Int{common.Big0, common.Big1, common.Big1, common.Big2, huge}
 	gases := []uint64{20_999, 21_000, 21_000, 21_001, 90_000, params.MaxTxGas}
 	ran := 0
-	rapid.Check(t, func(t *rapid.T) {
+	testkit.Property(t, func(t *rapid.T) {
 		var load txs
 		for range 40 {
 			from := rapid.SampledFrom([]*chaintest.Account{rich, delegated, poor}).Draw(t, "from")

@@ -7,7 +7,6 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -16,6 +15,7 @@ import (
 	"github.com/socchain/socchain/internal/node/chain/chaintest"
 	"github.com/socchain/socchain/internal/node/mempool"
 	"github.com/socchain/socchain/internal/nodeconfig"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/pkg/genesis"
 )
 
@@ -121,9 +121,5 @@ func (w *world) expectBallot(voter int, want ...int) {
 
 func (w *world) await(what string, condition func() bool) {
 	w.T.Helper()
-	for deadline := time.Now().Add(2 * time.Minute); !condition(); time.Sleep(5 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			w.T.Fatal("timed out waiting for " + what)
-		}
-	}
+	testkit.Await(w.T, what, condition)
 }

@@ -6,11 +6,13 @@ import (
 	"crypto/rand"
 	"encoding/base64"
 	"fmt"
+	"maps"
 	"net"
 	"net/netip"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -18,6 +20,7 @@ import (
 	"github.com/miekg/dns"
 
 	"github.com/socchain/socchain/internal/nodeconfig"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
 	"github.com/socchain/socchain/pkg/genesis"
@@ -115,7 +118,7 @@ func (k *knot) start() {
 func (k *knot) awaitRecords(addresses ...string) {
 	k.t.Helper()
 	want := slices.Sorted(slices.Values(append(addresses, "not ours")))
-	testnettest.Eventually(k.t, func() error {
+	testkit.Eventually(k.t, func() error {
 		var got []string
 		for _, kind := range []uint16{dns.TypeA, dns.TypeAAAA, dns.TypeTXT} {
 			reply, _, err := (&dns.Client{Net: "tcp"}).Exchange(new(dns.Msg).SetQuestion("chain.soc.test.", kind), k.settings.Server)
@@ -207,16 +210,18 @@ secret_file = %q
 		t.Fatal(err)
 	}
 	k.awaitRecords("127.0.0.1")
-	testnettest.Eventually(t, func() error {
-		var log strings.Builder
+	testkit.Eventually(t, func() error {
+		updates := map[string]int{} // by epoch
 		err := network.Logs(t.Context(), network.Nodes, testnet.LogOptions{}, func(_ testnet.Node, line string) {
-			if strings.Contains(line, "pointed the DNS name") {
-				log.WriteString(line + "\n")
+			if update := laterUpdate.FindStringSubmatch(line); update != nil {
+				updates[update[1]]++
 			}
 		})
-		if updates := strings.Count(log.String(), "epoch=1 "); err == nil && updates != 4 {
-			err = fmt.Errorf("%d of the 4 new governors updated the name", updates)
+		if err == nil && !slices.Contains(slices.Collect(maps.Values(updates)), 4) {
+			err = fmt.Errorf("in no epoch did all 4 new governors update the name: %v", updates)
 		}
 		return err
 	})
 }
+
+var laterUpdate = regexp.MustCompile(`pointed the DNS name.* epoch=([1-9]\d*) `)

@@ -9,6 +9,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
 	"pgregory.net/rapid"
+
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 func TestBallotsGoFirstThenSendersTakeTurns(t *testing.T) {
@@ -72,7 +74,7 @@ func TestNothingAcknowledgedIsLostOrStuck(t *testing.T) {
 			offers = append(offers, u.ballot(nonce), u.tx(nonce), u.priced(nonce, 2))
 		}
 	}
-	rapid.Check(t, func(r *rapid.T) {
+	testkit.Property(t, func(r *rapid.T) {
 		f := newFixture(t)
 		defer func() { f.Close() }()
 		promised := map[[2]uint64]bool{}

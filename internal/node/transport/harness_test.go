@@ -6,12 +6,14 @@ import (
 	"strings"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"go.uber.org/goleak"
 
+	"sync/atomic"
+
 	"github.com/socchain/socchain/internal/keys"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
@@ -20,12 +22,13 @@ func TestMain(m *testing.M) { goleak.VerifyTestMain(m) }
 // come out of order.
 type node struct {
 	*Transport
-	t      *testing.T
-	mu     sync.Mutex
-	up     map[LinkKey]bool
-	downs  int
-	frames [][]byte
-	gate   sync.RWMutex // write-locked to make Frame block
+	t       *testing.T
+	mu      sync.Mutex
+	up      map[LinkKey]bool
+	downs   int
+	frames  [][]byte
+	entered atomic.Bool  // Frame has been called
+	gate    sync.RWMutex // write-locked to make Frame block
 }
 
 func newNode(t *testing.T, edits ...func(*Config)) *node {
@@ -65,6 +68,7 @@ func (n *node) LinkDown(peer LinkKey) {
 }
 
 func (n *node) Frame(peer LinkKey, frame []byte) {
+	n.entered.Store(true)
 	n.gate.RLock()
 	defer n.gate.RUnlock()
 	n.note(peer, "Frame", true, func() { n.frames = append(n.frames, frame) })
@@ -82,15 +86,11 @@ func (n *node) note(peer LinkKey, call string, wantUp bool, record func()) {
 // await polls a condition, which runs with the node's records locked.
 func (n *node) await(what string, condition func() bool) {
 	n.t.Helper()
-	for deadline := time.Now().Add(time.Minute); time.Now().Before(deadline); time.Sleep(5 * time.Millisecond) {
+	testkit.Await(n.t, what, func() bool {
 		n.mu.Lock()
-		isMet := condition()
-		n.mu.Unlock()
-		if isMet {
-			return
-		}
-	}
-	n.t.Fatal("timed out waiting for " + what)
+		defer n.mu.Unlock()
+		return condition()
+	})
 }
 
 func (n *node) awaitFrames(count int) (frames [][]byte) {

@@ -2,6 +2,7 @@ package transport
 
 import (
 	"bytes"
+	"context"
 	"crypto/rand"
 	"crypto/tls"
 	"errors"
@@ -77,10 +78,15 @@ func TestLinkReturnsAfterARestart(t *testing.T) {
 func TestNewLinkReplacesOneThatDiedUnnoticed(t *testing.T) {
 	t.Parallel()
 	a, b := newPair(t)
-	a.SetTargets(nil)
+	old := b.linkTo(a.self)
 	twin := newNode(t, withKey(a.config.Key))
+	a.SetTargets(nil)
+	a.linkTo(b.self).wanted.Store(true) // it neither dials again nor lets the link lapse
 	twin.SetTargets([]Target{b.target()})
 	b.awaitDown()
+	if cause := context.Cause(old.ctx); !errors.Is(cause, errReplaced) {
+		t.Fatalf("the old link ended with %v", cause)
+	}
 	awaitLink(twin, b, true)
 	twin.Send(b.self, Votes, []byte("back"))
 	b.awaitFrames(1)
@@ -177,6 +183,14 @@ func TestIdleConnectionsDoNotKeepMembersOut(t *testing.T) {
 	if _, err := idle[0].Read(make([]byte, 1)); err == nil || errors.Is(err, os.ErrDeadlineExceeded) {
 		t.Fatalf("the oldest idle connection stayed: %v", err)
 	}
+	// Had the member waited for the handshakes to time out, the newest would be gone too.
+	newest := idle[len(idle)-1]
+	if err := newest.SetReadDeadline(time.Now().Add(10 * time.Millisecond)); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := newest.Read(make([]byte, 1)); !errors.Is(err, os.ErrDeadlineExceeded) {
+		t.Fatalf("the newest idle connection ended: %v", err)
+	}
 }
 
 func TestPartitionFromOneSideAndHeal(t *testing.T) {
@@ -272,7 +286,7 @@ func TestSilentLinkIsClosedButABusyHandlerIsNotSilence(t *testing.T) {
 	defer b.gate.Unlock()
 	a.Send(b.self, Votes, []byte("blocks the handler"))
 	ours, theirs := a.linkTo(b.self), b.linkTo(a.self)
-	b.await("a busy handler", theirs.handling.Load)
+	b.await("a busy handler", b.entered.Load)
 	if b.runChecks(2 * maxQuietChecks); !theirs.isOpen() {
 		t.Fatal("closed a link that it was not reading")
 	}

@@ -18,6 +18,7 @@ import (
 	"time"
 
 	"github.com/socchain/socchain/internal/remote/remotetest"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 // One network lives through everything: two hosts come from an AWS inventory, and two more,
@@ -60,7 +61,7 @@ election_period = "0s"
 	}
 	checkFiles(o, hosts)
 	checkTunnel(o, hosts[2], first)
-	o.delaysHold("")
+	o.delaysHold()
 	o.run("testnet delay apply --dry-run").says("tc qdisc add dev eth1 root", "delay 38ms", "dst "+hosts[3].Private+"/32")
 
 	o.run("bench --txs 300")
@@ -105,7 +106,7 @@ election_period = "0s"
 		t.Error("down did not stop exactly the nodes that it could reach")
 	}
 	lost.Plug(true)
-	o.eventually("down succeeds", func() bool { _, status := o.try("testnet down --purge"); return status == 0 })
+	testkit.Await(o, "down succeeds", func() bool { _, status := o.try("testnet down --purge"); return status == 0 })
 	o.wantClean(append(hosts, gate)...)
 }
 
@@ -184,7 +185,7 @@ func checkRollingRestart(o operator, hosts []*remotetest.Host) {
 			o.Errorf("%s runs the old binary", node.Name)
 		}
 	}
-	o.delaysHold("")
+	o.delaysHold()
 }
 
 func TestEveryUnfitHostIsNamed(t *testing.T) {
@@ -297,7 +298,7 @@ func TestHostsLostDuringUp(t *testing.T) {
 	hosts[2].Plug(true)
 	hosts[0].Run("ip route del blackhole " + hosts[1].Public)
 	hosts[1].Run("ip route del blackhole " + hosts[0].Public)
-	o.eventually("up carries on", func() bool { _, status := o.try("testnet up"); return status == 0 })
+	testkit.Await(o, "up carries on", func() bool { _, status := o.try("testnet up"); return status == 0 })
 	o.run("testnet down --purge")
 	o.wantClean(hosts...)
 }
@@ -334,7 +335,7 @@ candidates = 0
 heartbeat = "5s"
 `, a.Public, b.Public, b.Private)
 	o.run(up).says("Delays:    tc;")
-	o.delaysHold("")
+	o.delaysHold()
 	o.run("testnet delay clear")
 	o.exits(3, "testnet delay check").says("too short")
 

@@ -16,6 +16,7 @@ import (
 	"time"
 
 	"github.com/socchain/socchain/internal/remote/remotetest"
+	"github.com/socchain/socchain/internal/testkit"
 )
 
 var binary = "/opt/socctl" // in the virtual machine
@@ -101,20 +102,11 @@ func (o operator) run(line string) outcome {
 	return o.exits(0, line)
 }
 
-func (o operator) eventually(what string, condition func() bool) {
-	o.Helper()
-	for deadline := time.Now().Add(3 * time.Minute); !condition(); time.Sleep(200 * time.Millisecond) {
-		if time.Now().After(deadline) {
-			o.Fatalf("never happened: %s", what)
-		}
-	}
-}
-
 // delaysHold waits for a check to pass, which a busy machine can put off.
-func (o operator) delaysHold(flags string) {
+func (o operator) delaysHold() {
 	o.Helper()
-	o.eventually("the delays are right", func() bool {
-		result, status := o.try("testnet delay check " + flags)
+	testkit.Await(o, "the delays are right", func() bool {
+		result, status := o.try("testnet delay check")
 		o.Log(result.stdout)
 		return status == 0
 	})
@@ -136,13 +128,11 @@ func (r outcome) decode(value any) {
 }
 
 type status struct {
-	Height    uint64
 	Delay     string
 	Committee []string
 	Nodes     []struct {
 		Name, State, RPC string
 		PID              int
-		DataDir          string `json:"data_dir"`
 	}
 }
 

@@ -11,20 +11,16 @@ import (
 	"path/filepath"
 	"sync"
 	"testing"
-	"time"
 
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/manifest"
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet"
 )
 
-// Patience is how long a test waits for anything. It only has to outlast a very busy machine.
-const Patience = 3 * time.Minute
-
 const (
-	pollInterval = 100 * time.Millisecond
-	maxBuilds    = 4
-	logLines     = 25 // of each node, when a test fails
+	maxBuilds = 4
+	logLines  = 25 // of each node, when a test fails
 )
 
 // build leaves the binary in Go's build cache, so test packages share it and none must delete it.
@@ -80,7 +76,7 @@ func Start(t testing.TB, manifestText string) *testnet.Network {
 		t.Fatalf("starting the network: %v\n%s", err, hint.DetailOf(err))
 	}
 	t.Cleanup(func() {
-		ctx, cancel := context.WithTimeout(context.Background(), Patience)
+		ctx, cancel := context.WithTimeout(context.Background(), testkit.Patience)
 		defer cancel()
 		if t.Failed() {
 			_ = network.Logs(ctx, network.Nodes, testnet.LogOptions{Tail: logLines}, func(node testnet.Node, line string) {
@@ -95,23 +91,9 @@ func Start(t testing.TB, manifestText string) *testnet.Network {
 	return network
 }
 
-// Context returns a context that ends after Patience, or with the test.
+// Context returns a context that ends after testkit.Patience, or with the test.
 func Context(t testing.TB) context.Context {
-	ctx, cancel := context.WithTimeout(t.Context(), Patience)
+	ctx, cancel := context.WithTimeout(t.Context(), testkit.Patience)
 	t.Cleanup(cancel)
 	return ctx
-}
-
-// Eventually waits until check passes, and fails the test with its last error after Patience.
-func Eventually(t testing.TB, check func() error) {
-	t.Helper()
-	for deadline := time.Now().Add(Patience); ; time.Sleep(pollInterval) {
-		err := check()
-		if err == nil {
-			return
-		}
-		if time.Now().After(deadline) {
-			t.Fatalf("after %s: %v", Patience, err)
-		}
-	}
 }

@@ -15,6 +15,7 @@ import (
 	"github.com/ethereum/go-ethereum/common/hexutil"
 	"github.com/ethereum/go-ethereum/crypto"
 
+	"github.com/socchain/socchain/internal/testkit"
 	"github.com/socchain/socchain/internal/testnet/testnettest"
 )
 
@@ -42,15 +43,17 @@ type node struct {
 }
 
 func TestToolsWorkThroughHandovers(t *testing.T) {
-	install(t, "testdata/runtime")
+	if _, err := os.Stat("testdata/node_modules"); err != nil {
+		t.Fatalf("%v; run 'make clients'", err)
+	}
 	pinned, err := filepath.Abs("testdata/runtime/node_modules/.bin")
 	must(t, err)
 	t.Setenv("PATH", pinned+string(os.PathListSeparator)+os.Getenv("PATH"))
-	install(t, "testdata")
+
 	described := start(t)
 	for _, tool := range []string{"ethers", "viem", "hardhat", "foundry"} {
 		t.Run(tool, func(t *testing.T) {
-			ctx, cancel := context.WithTimeout(t.Context(), 2*testnettest.Patience)
+			ctx, cancel := context.WithTimeout(t.Context(), 2*testkit.Patience)
 			defer cancel()
 			command := exec.CommandContext(ctx, "node", tool+".mjs")
 			command.Dir = "testdata"
@@ -58,19 +61,6 @@ func TestToolsWorkThroughHandovers(t *testing.T) {
 			run(t, command)
 		})
 	}
-}
-
-// install runs npm ci unless it has run since the lock file changed.
-func install(t *testing.T, dir string) {
-	lock, err := os.Stat(filepath.Join(dir, "package-lock.json"))
-	must(t, err)
-	done, err := os.Stat(filepath.Join(dir, "node_modules", ".package-lock.json"))
-	if err == nil && !done.ModTime().Before(lock.ModTime()) {
-		return
-	}
-	command := exec.Command("npm", "ci", "--ignore-scripts", "--no-audit", "--no-fund")
-	command.Dir = dir
-	run(t, command)
 }
 
 func start(t *testing.T) string {

@@ -1,0 +1,71 @@
+// Package testkit holds what tests of any package share: waiting for a condition, and seeded properties.
+package testkit
+
+import (
+	"flag"
+	"fmt"
+	"sync"
+	"testing"
+	"time"
+
+	"pgregory.net/rapid"
+)
+
+// Patience is how long a test waits for anything. It only has to outlast a very busy machine.
+const Patience = 3 * time.Minute
+
+// A wait looks often at first, and ever more seldom.
+const (
+	firstPause   = 2 * time.Millisecond
+	longestPause = 200 * time.Millisecond
+)
+
+// Test is a testing.TB, or a script's test.
+type Test interface {
+	Fatalf(format string, args ...any)
+}
+
+// Eventually waits until check passes, and fails the test with its last error after Patience.
+func Eventually(t Test, check func() error) {
+	if helped, ok := t.(testing.TB); ok {
+		helped.Helper()
+	}
+	deadline := time.Now().Add(Patience)
+	for pause := firstPause; ; pause = min(pause+pause/2, longestPause) {
+		err := check()
+		if err == nil {
+			return
+		}
+		if time.Now().After(deadline) {
+			t.Fatalf("after %s: %v", Patience, err)
+		}
+		time.Sleep(pause)
+	}
+}
+
+// Await is Eventually for a condition. what says what is awaited.
+func Await(t testing.TB, what string, condition func() bool) {
+	t.Helper()
+	Eventually(t, func() error {
+		if !condition() {
+			return fmt.Errorf("still waiting for %s", what)
+		}
+		return nil
+	})
+}
+
+var pinSeed = sync.OnceValue(func() error {
+	if seed := flag.Lookup("rapid.seed"); seed.Value.String() == seed.DefValue {
+		return seed.Value.Set("7707")
+	}
+	return nil
+})
+
+// Property checks a property on the same cases in every run. -rapid.seed tries others.
+func Property(t *testing.T, property func(*rapid.T)) {
+	t.Helper()
+	if err := pinSeed(); err != nil {
+		t.Fatal(err)
+	}
+	rapid.Check(t, property)
+}
