@@ -120,7 +120,7 @@ func (n *node) openConsensus() (err error) {
 	if err != nil {
 		return err
 	}
-	proposer := newProposer(n.pool, n.chain)
+	proposer := newProposer(n.pool)
 	ledger := newLedger(n)
 	members, observers := newArchive(n.chain, memberBytesPerSecond), newArchive(n.chain, observerBytesPerSecond)
 	config := misbehave.Apply(engine.Config{

@@ -42,18 +42,6 @@ func (p *Pool) HasWork() bool {
 	return p.turns.Len() > 0
 }
 
-// HasPriorityWork is HasWork for governance calls alone.
-func (p *Pool) HasPriorityWork() bool {
-	p.mu.Lock()
-	defer p.mu.Unlock()
-	for a := range p.urgent {
-		if a.priorityRun() > 0 {
-			return true
-		}
-	}
-	return false
-}
-
 // proposal is what Propose has gathered, and the room left.
 type proposal struct {
 	height uint64
