@@ -63,7 +63,10 @@ func adviseOnConnection(err error) error {
 	if !lost {
 		return err
 	}
-	address, _ := url.Parse(failed.URL) // the request was made from it
+	address, malformed := url.Parse(failed.URL)
+	if malformed != nil {
+		return err
+	}
 	request := fmt.Sprintf("%s %q", failed.Op, failed.URL)
 	err = reworded{err, strings.ReplaceAll(err.Error(), request, "no answer from "+address.Host)}
 	if errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {

@@ -11,6 +11,8 @@ import (
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/rpc"
 
+	"net/url"
+
 	"github.com/socchain/socchain/internal/finality"
 	"github.com/socchain/socchain/internal/hint"
 	"github.com/socchain/socchain/internal/keys"
@@ -37,16 +39,16 @@ type Client struct{ rpc *rpc.Client }
 
 // Dial returns a client for an http:// URL. It connects on the first call. An option such as
 // rpc.WithHTTPClient can send the calls through a tunnel.
-func Dial(url, token string, options ...rpc.ClientOption) (*Client, error) {
-	if !strings.HasPrefix(url, "http://") && !strings.HasPrefix(url, "https://") {
-		return nil, hint.Inputf("the admin port %q is not an HTTP URL", url).Hint("write it like http://127.0.0.1:8546")
+func Dial(address, token string, options ...rpc.ClientOption) (*Client, error) {
+	if parsed, err := url.Parse(address); err != nil || parsed.Scheme != "http" && parsed.Scheme != "https" || parsed.Host == "" {
+		return nil, hint.Inputf("the admin port %q is not an HTTP URL", address).Hint("write it like http://127.0.0.1:8546")
 	}
 	// The token must not reach a proxy named in the environment.
 	direct := &http.Client{Transport: &http.Transport{DisableKeepAlives: true}}
 	defaults := []rpc.ClientOption{rpc.WithHTTPClient(direct), rpc.WithHeader("Authorization", "Bearer "+token)}
-	client, err := rpc.DialOptions(context.Background(), url, append(defaults, options...)...)
+	client, err := rpc.DialOptions(context.Background(), address, append(defaults, options...)...)
 	if err != nil {
-		return nil, fmt.Errorf("admin port %s: %w", url, err)
+		return nil, fmt.Errorf("admin port %s: %w", address, err)
 	}
 	return &Client{client}, nil
 }

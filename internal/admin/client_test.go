@@ -9,6 +9,7 @@ import (
 	"github.com/ethereum/go-ethereum/rpc"
 
 	"github.com/socchain/socchain/internal/finality"
+	"github.com/socchain/socchain/internal/hint"
 )
 
 type blocker struct{ blocked chan []finality.LinkKey }
@@ -41,5 +42,13 @@ func TestClientBearsItsToken(t *testing.T) {
 	}
 	if err := heal(NewToken()); err == nil || !strings.Contains(err.Error(), "token_file") {
 		t.Fatalf("with the wrong token: %v", err)
+	}
+}
+
+func TestWhatIsNoHTTPURLIsBadInput(t *testing.T) {
+	for _, address := range []string{"", "admin.sock", "127.0.0.1:8546", "http://127.0.0.1:85x6", "http://[::1:8546", "http://"} {
+		if _, err := Dial(address, "token"); hint.Status(err) != hint.StatusInput {
+			t.Errorf("%q gives %v", address, err)
+		}
 	}
 }

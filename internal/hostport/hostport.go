@@ -11,7 +11,7 @@ import (
 // LoopbackHost is this machine.
 const LoopbackHost = "127.0.0.1"
 
-var hostName = regexp.MustCompile(`^\w[\w.-]*$`)
+var hostName = regexp.MustCompile(`^\w([\w.-]*[\w.])?$`)
 
 // IsHost reports whether text is a host name or an IP address, without a port or a zone. Such text
 // cannot pass for a command's option.

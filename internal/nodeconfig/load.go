@@ -4,7 +4,6 @@ import (
 	"net"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ethereum/go-ethereum/common"
@@ -61,8 +60,11 @@ func (c Config) Validate() error {
 		}
 	}
 	for _, address := range []struct{ key, value string }{{"link.listen", c.Link.Listen}, {"rpc.listen", c.RPC.Listen}} {
-		_, port, _ := net.SplitHostPort(address.value)
-		if _, err := strconv.ParseUint(port, 10, 16); err != nil {
+		_, port, err := net.SplitHostPort(address.value)
+		if err == nil {
+			_, err = net.LookupPort("tcp", port)
+		}
+		if err != nil {
 			return hint.Inputf("%s %q is not host:port", address.key, address.value).Hint("write it like 127.0.0.1:8545")
 		}
 	}

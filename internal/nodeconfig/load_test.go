@@ -43,6 +43,7 @@ func TestMistakesAreNamed(t *testing.T) {
 		"key = 'account.key'":            "link key",
 		"[admin]\nlisten = ':1'":         "token",
 		"[rpc]\nlisten = '8545'":         "not host:port",
+		"[rpc]\nlisten = ':99999'":       "not host:port",
 		"[link]\npeers = ['abc@host:1']": "not understood",
 		"[voting]\nauto = 'always'":      `voting.auto cannot be "always"`,
 		"misbehave = ['lie']":            `misbehave cannot be "lie"`,

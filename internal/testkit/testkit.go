@@ -14,10 +14,10 @@ import (
 // Patience is how long a test waits for anything. It only has to outlast a very busy machine.
 const Patience = 3 * time.Minute
 
-// A wait looks often at first, and ever more seldom.
+// A wait pauses for a twentieth of the time that it has taken, within these bounds.
 const (
-	firstPause   = 2 * time.Millisecond
-	longestPause = 200 * time.Millisecond
+	shortestPause = 2 * time.Millisecond
+	longestPause  = 200 * time.Millisecond
 )
 
 // Test is a testing.TB, or a script's test.
@@ -30,16 +30,15 @@ func Eventually(t Test, check func() error) {
 	if helped, ok := t.(testing.TB); ok {
 		helped.Helper()
 	}
-	deadline := time.Now().Add(Patience)
-	for pause := firstPause; ; pause = min(pause+pause/2, longestPause) {
+	for start := time.Now(); ; {
 		err := check()
 		if err == nil {
 			return
 		}
-		if time.Now().After(deadline) {
+		if time.Since(start) > Patience {
 			t.Fatalf("after %s: %v", Patience, err)
 		}
-		time.Sleep(pause)
+		time.Sleep(min(max(time.Since(start)/20, shortestPause), longestPause))
 	}
 }
 

@@ -24,7 +24,8 @@ func (n *Network) findMachines(ctx context.Context) error {
 		return err
 	}
 	machines := slices.Clone(n.Manifest.Hosts)
-	for _, source := range n.Manifest.Inventory {
+	for i, source := range n.Manifest.Inventory {
+		n.UI.Notef("Finding hosts in inventory %d of %d: %s", i+1, len(n.Manifest.Inventory), source)
 		found, err := n.readInventory(ctx, source)
 		if err != nil {
 			return err
@@ -47,7 +48,7 @@ func (n *Network) findMachines(ctx context.Context) error {
 }
 
 func (n *Network) readInventory(ctx context.Context, source inventory.Source) ([]inventory.Host, error) {
-	n.UI.Notef("Finding hosts: %s", source)
+
 	found, stopped, err := source.Hosts(ctx)
 	if len(stopped) > 0 {
 		n.UI.Notef("Skipping what is not running: %s.", ui.List(stopped))
