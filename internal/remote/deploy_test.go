@@ -68,7 +68,7 @@ func TestDeployment(t *testing.T) {
 		t.Fatalf("after reconnecting, process %d is %d: %v", pid, again, err)
 	}
 
-	testkit.Await(t, "the binary runs", func() bool {
+	testkit.AwaitWithin(t, patience, "the binary runs", func() bool {
 		return strings.Contains(server.Run(fmt.Sprintf("cat /proc/%d/cmdline", pid)), "bin/socctl")
 	})
 	install(t, host, "/bin/cat")
@@ -83,7 +83,7 @@ func TestDeployment(t *testing.T) {
 	wantError(t, host.Install(ctx, broken), "does not run here")
 
 	check(t, host.Signal(ctx, name, syscall.SIGTERM))
-	testkit.Await(t, "the process ends", func() bool { return pidOf(t, host, name) == 0 })
+	testkit.AwaitWithin(t, patience, "the process ends", func() bool { return pidOf(t, host, name) == 0 })
 	for range 2 {
 		check(t, host.Remove(ctx))
 	}

@@ -40,7 +40,7 @@ func testSystemd(t *testing.T) {
 		install(t, host, "/opt/sleep")
 		for range 2 { // the second takes the name of a unit that has just ended
 			check(t, host.Signal(t.Context(), "node1", syscall.SIGKILL))
-			testkit.Await(t, "the process ends", func() bool { return pidOf(t, host, "node1") == 0 })
+			testkit.AwaitWithin(t, patience, "the process ends", func() bool { return pidOf(t, host, "node1") == 0 })
 			pid, err := host.Start(t.Context(), "node1", sleepCommand, "log")
 			check(t, err)
 			cgroup = server.Run(fmt.Sprintf("cat /proc/%d/cgroup", pid))
@@ -53,7 +53,7 @@ func testSystemd(t *testing.T) {
 			t.Errorf("%s's node runs in %s", user, cgroup)
 		}
 	}
-	testkit.Await(t, "no unit is left", func() bool { return !strings.Contains(server.Run("systemctl list-units --all"), "socchain") })
+	testkit.AwaitWithin(t, patience, "no unit is left", func() bool { return !strings.Contains(server.Run("systemctl list-units --all"), "socchain") })
 	server.Run("rm /var/lib/systemd/linger/deploy")
 	if cgroup := start(remotetest.User); strings.Contains(cgroup, "socchain") {
 		t.Errorf("without lingering, the node would end at logout in %s", cgroup)
@@ -127,7 +127,7 @@ func testNetem(t *testing.T) {
 		t.Helper()
 		for name, conn := range conns {
 			var got time.Duration
-			testkit.Await(t, name+" is not slower than "+want.String(), func() bool { got = roundTrip(t, conn); return got < want+delay/5 })
+			testkit.AwaitWithin(t, patience, name+" is not slower than "+want.String(), func() bool { got = roundTrip(t, conn); return got < want+delay/5 })
 			if t.Logf("%s: want %v, got %v", name, want, got); got < want {
 				t.Errorf("%s is not delayed", name)
 			}

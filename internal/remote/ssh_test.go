@@ -25,6 +25,8 @@ import (
 	"github.com/socchain/socchain/internal/testkit"
 )
 
+const patience = 2 * time.Minute
+
 func TestMain(m *testing.M) {
 	os.Unsetenv("SSH_AUTH_SOCK")
 	os.Setenv("XDG_CACHE_HOME", cmp.Or(os.Getenv("XDG_CACHE_HOME"), os.ExpandEnv("$HOME/.cache"))) // holds the guest's kernel
@@ -212,7 +214,7 @@ func TestLogins(t *testing.T) {
 		add := func(key any) {
 			path := filepath.Join(t.TempDir(), "key")
 			remotetest.WriteKey(t, path, key, "")
-			testkit.Await(t, "the agent takes a key", func() bool {
+			testkit.AwaitWithin(t, patience, "the agent takes a key", func() bool {
 				cmd := exec.Command("ssh-add", path)
 				cmd.Env = []string{"SSH_AUTH_SOCK=" + socket}
 				return cmd.Run() == nil
@@ -260,12 +262,12 @@ func TestLostHost(t *testing.T) {
 	settings.Timeout = 2 * time.Second
 	host := open(t, settings, server.Public)
 	answers := func() bool { return reach(t, host) == nil }
-	testkit.Await(t, "the host answers", answers)
+	testkit.AwaitWithin(t, patience, "the host answers", answers)
 
 	server.Plug(false) // no reset comes: only the keep-alive can notice
 	wantError(t, reach(t, host), "cannot reach")
 	server.Plug(true)
-	testkit.Await(t, "the host answers again", answers)
+	testkit.AwaitWithin(t, patience, "the host answers again", answers)
 
 	var mute net.Listener
 	server.OnNetwork(func() (err error) { mute, err = net.Listen("tcp4", ":2222"); return err })

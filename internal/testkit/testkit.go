@@ -11,7 +11,7 @@ import (
 	"pgregory.net/rapid"
 )
 
-// Patience is how long a test waits for anything. It only has to outlast a very busy machine.
+// Patience is how long a test waits unless it sets a limit. It only has to outlast a very busy machine.
 const Patience = 3 * time.Minute
 
 // A wait pauses for a twentieth of the time that it has taken, within these bounds.
@@ -30,13 +30,20 @@ func Eventually(t Test, check func() error) {
 	if helped, ok := t.(testing.TB); ok {
 		helped.Helper()
 	}
+	within(t, Patience, check)
+}
+
+func within(t Test, limit time.Duration, check func() error) {
+	if helped, ok := t.(testing.TB); ok {
+		helped.Helper()
+	}
 	for start := time.Now(); ; {
 		err := check()
 		if err == nil {
 			return
 		}
-		if time.Since(start) > Patience {
-			t.Fatalf("after %s: %v", Patience, err)
+		if time.Since(start) > limit {
+			t.Fatalf("after %s: %v", limit, err)
 		}
 		time.Sleep(min(max(time.Since(start)/20, shortestPause), longestPause))
 	}
@@ -45,7 +52,13 @@ func Eventually(t Test, check func() error) {
 // Await is Eventually for a condition. what says what is awaited.
 func Await(t testing.TB, what string, condition func() bool) {
 	t.Helper()
-	Eventually(t, func() error {
+	AwaitWithin(t, Patience, what, condition)
+}
+
+// AwaitWithin is Await with a limit of its own.
+func AwaitWithin(t testing.TB, limit time.Duration, what string, condition func() bool) {
+	t.Helper()
+	within(t, limit, func() error {
 		if !condition() {
 			return fmt.Errorf("still waiting for %s", what)
 		}

@@ -190,5 +190,5 @@ func TestASubscriberThatStopsReadingHoldsUpNobodyAndMissesNothing(t *testing.T) 
 
 func TestASubscriberThatStaysStuckIsDropped(t *testing.T) {
 	stuck := stall(t, 2*time.Second)
-	testkit.Await(t, "the node to hang up", func() bool { return stuck.WriteMessage(websocket.PongMessage, nil) != nil })
+	testkit.AwaitWithin(t, patience, "the node to hang up", func() bool { return stuck.WriteMessage(websocket.PongMessage, nil) != nil })
 }

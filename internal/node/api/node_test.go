@@ -25,6 +25,7 @@ import (
 	"github.com/socchain/socchain/internal/socrpc"
 )
 
+// patience is below idleTimeout, so that a connection closed for idling cannot pass a test.
 const patience = time.Minute
 
 type object = map[string]any

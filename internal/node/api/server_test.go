@@ -89,7 +89,9 @@ func TestConnectionsOverTheLimitAreToldSo(t *testing.T) {
 	}
 	n.wantRefusal("too many connections", "net_version")
 	n.Must(held[0].Close())
-	testkit.Eventually(t, func() error { return n.eth.Client().Call(new(any), "net_version") })
+	testkit.AwaitWithin(t, patience, "a closed connection to stop counting", func() bool {
+		return n.eth.Client().Call(new(any), "net_version") == nil
+	})
 }
 
 func TestHealthAndMetrics(t *testing.T) {

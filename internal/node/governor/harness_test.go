@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"github.com/ethereum/go-ethereum/core/types"
@@ -121,5 +122,5 @@ func (w *world) expectBallot(voter int, want ...int) {
 
 func (w *world) await(what string, condition func() bool) {
 	w.T.Helper()
-	testkit.Await(w.T, what, condition)
+	testkit.AwaitWithin(w.T, 2*time.Minute, what, condition)
 }

@@ -5,12 +5,12 @@ import (
 	"log/slog"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"testing"
+	"time"
 
 	"github.com/ethereum/go-ethereum/common"
 	"go.uber.org/goleak"
-
-	"sync/atomic"
 
 	"github.com/socchain/socchain/internal/keys"
 	"github.com/socchain/socchain/internal/testkit"
@@ -86,7 +86,7 @@ func (n *node) note(peer LinkKey, call string, wantUp bool, record func()) {
 // await polls a condition, which runs with the node's records locked.
 func (n *node) await(what string, condition func() bool) {
 	n.t.Helper()
-	testkit.Await(n.t, what, func() bool {
+	testkit.AwaitWithin(n.t, time.Minute, what, func() bool {
 		n.mu.Lock()
 		defer n.mu.Unlock()
 		return condition()
