@@ -73,7 +73,7 @@ func (s *session) signer(name string, account common.Address) (*ecdsa.PrivateKey
 	case s.key != nil:
 		return nil, hint.Inputf("--key is the key of %s, not of %s", keys.Address(s.key), name).Hint("give %s's own key", name)
 	case s.network != nil && s.network.HoldsKey(account):
-		return s.network.Key(account.Hex())
+		return s.network.KeyOf(account)
 	}
 	return nil, hint.Inputf("there is no key to sign for %s", name).Hint("give it with --key FILE")
 }

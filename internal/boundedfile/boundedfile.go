@@ -2,8 +2,10 @@
 package boundedfile
 
 import (
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 
 	"github.com/socchain/socchain/internal/hint"
@@ -28,6 +30,15 @@ func Read(path string, limit int) ([]byte, error) {
 		return nil, TooLarge(limit)
 	}
 	return content, nil
+}
+
+// ReadNamed is Read for a caller that does not name the file itself: every error names it.
+func ReadNamed(path string, limit int) ([]byte, error) {
+	content, err := Read(path, limit)
+	if _, named := errors.AsType[*fs.PathError](err); err != nil && !named {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return content, err
 }
 
 // TooLarge refuses a file of more than limit bytes. The caller names the file.

@@ -2,7 +2,6 @@ package chaos
 
 import (
 	"context"
-	"crypto/ecdsa"
 	"slices"
 	"time"
 
@@ -37,7 +36,6 @@ func advanceElection(ctx context.Context, network *testnet.Network, seed uint64)
 		return err
 	}
 	defer chain.Close()
-	keyring := func(member common.Address) (*ecdsa.PrivateKey, error) { return network.Key(member.Hex()) }
 	safe := voting.SafeIn(network.Dir)
 	poll, err := voting.Load(ctx, chain, 0)
 	if err != nil {
@@ -46,11 +44,11 @@ func advanceElection(ctx context.Context, network *testnet.Network, seed uint64)
 	switch poll.Phase {
 	case contracts.PhaseCommitting, contracts.PhaseVoting:
 		voters := slices.DeleteFunc(poll.Waiting(), func(voter common.Address) bool { return !network.HoldsKey(voter) })
-		_, err = poll.Cast(ctx, poll.Random(voters, seed+poll.Number), keyring, safe)
+		_, err = poll.Cast(ctx, poll.Random(voters, seed+poll.Number), network.KeyOf, safe)
 	case contracts.PhaseRevealing:
-		_, err = poll.RevealKept(ctx, keyring, safe)
+		_, err = poll.RevealKept(ctx, network.KeyOf, safe)
 	default:
-		_, err = voting.Open(ctx, chain, keyring)
+		_, err = voting.Open(ctx, chain, network.KeyOf)
 	}
 	return err
 }

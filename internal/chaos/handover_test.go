@@ -1,12 +1,9 @@
 package chaos
 
 import (
-	"crypto/ecdsa"
 	"math/big"
 	"slices"
 	"testing"
-
-	"github.com/ethereum/go-ethereum/common"
 
 	"github.com/socchain/socchain/contracts"
 	"github.com/socchain/socchain/internal/quorum"
@@ -16,13 +13,11 @@ import (
 	"github.com/socchain/socchain/pkg/client"
 )
 
-func (r *rig) keyring(member common.Address) (*ecdsa.PrivateKey, error) { return r.Key(member.Hex()) }
-
 // elect has every voter cast one ranking, in the open election or a new one, and returns how it ended.
 func (r *rig) elect(ranking ...string) contracts.ElectionRecord {
 	r.t.Helper()
 	chain := r.client()
-	opening, err := voting.Open(r.ctx, chain, r.keyring)
+	opening, err := voting.Open(r.ctx, chain, r.KeyOf)
 	r.must(err)
 	poll, err := voting.Load(r.ctx, chain, opening.Number)
 	r.must(err)
@@ -32,7 +27,7 @@ func (r *rig) elect(ranking ...string) contracts.ElectionRecord {
 		r.must(err)
 		ballots = append(ballots, ballot)
 	}
-	_, err = poll.Cast(r.ctx, ballots, r.keyring, "")
+	_, err = poll.Cast(r.ctx, ballots, r.KeyOf, "")
 	r.must(err)
 	election, err := chain.WaitElection(r.ctx, poll.Number, client.Ended)
 	r.must(err)
@@ -73,7 +68,7 @@ voters = 4
 `)
 	r.step("winners without nodes do not take over", func(r *rig) {
 		// An open election keeps its settings, so only this one is short of time.
-		_, err := voting.Open(r.ctx, r.client(), r.keyring)
+		_, err := voting.Open(r.ctx, r.client(), r.KeyOf)
 		r.must(err)
 		r.set(contracts.SettingReadyTimeout, int64(testkit.Patience.Seconds()))
 		absent := r.nodes("node7", "node8")

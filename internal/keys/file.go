@@ -4,7 +4,6 @@ package keys
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -47,12 +46,10 @@ func SaveSecret(path string, content []byte) error {
 
 // readText reads a small file, following the byte-order mark that Windows editors add.
 func readText(path string) (string, error) {
-	content, err := boundedfile.Read(path, maxFileBytes)
-	if _, named := errors.AsType[*fs.PathError](err); err != nil && !named {
-		return "", fmt.Errorf("%s: %w", path, err)
+	content, err := boundedfile.ReadNamed(path, maxFileBytes)
+	if err != nil {
+		return "", err
 	}
-	if err == nil {
-		content, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), content)
-	}
+	content, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), content)
 	return string(content), err
 }

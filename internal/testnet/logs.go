@@ -26,14 +26,7 @@ type LogOptions struct {
 // Logs passes each line of the nodes' logs to emit: what is there, node by node, then what follows.
 // A host that fails is left out from then on, and named in the error.
 func (n *Network) Logs(ctx context.Context, nodes []Node, options LogOptions, emit func(node Node, line string)) error {
-	offsets, failures := make([]int64, len(nodes)), make([]error, len(n.Hosts))
-	// Lost hosts are waited for together, not one after another.
-	_ = each(n.Hosts, func(i int, host Host) error {
-		if len(nodesOn(i, nodes)) > 0 {
-			failures[i] = host.Connect(ctx)
-		}
-		return nil
-	})
+	offsets, failures := make([]int64, len(nodes)), n.connectTo(ctx, nodes)
 	if ctx.Err() != nil {
 		return fmt.Errorf("connecting to the hosts: %w", ctx.Err())
 	}

@@ -85,6 +85,11 @@ func (n *Network) Key(nameOrAddress string) (*ecdsa.PrivateKey, error) {
 		Hint("sign with --key FILE").Suggest(nameOrAddress, names)
 }
 
+// KeyOf is Key for an account. It serves as a voting.Keyring.
+func (n *Network) KeyOf(account common.Address) (*ecdsa.PrivateKey, error) {
+	return n.Key(account.Hex())
+}
+
 // Accounts returns the keys of the funded test accounts.
 func (n *Network) Accounts() ([]*ecdsa.PrivateKey, error) {
 	accounts := make([]*ecdsa.PrivateKey, n.Manifest.Accounts.Count)

@@ -17,13 +17,18 @@ import (
 
 // each runs step on every item at once, and returns every error.
 func each[T any](items []T, step func(index int, item T) error) error {
+	return errors.Join(failuresOf(items, step)...)
+}
+
+// failuresOf runs step on every item at once, and returns each item's error, or nil, at its index.
+func failuresOf[T any](items []T, step func(index int, item T) error) []error {
 	failures := make([]error, len(items))
 	var steps sync.WaitGroup
 	for i, item := range items {
 		steps.Go(func() { failures[i] = step(i, item) })
 	}
 	steps.Wait()
-	return errors.Join(failures...)
+	return failures
 }
 
 // untilFailure runs step on every item at once. The first error cancels the rest and is returned.
@@ -37,12 +42,18 @@ func untilFailure[T any](ctx context.Context, items []T, step func(ctx context.C
 
 // onHosts runs step for every host at once, and returns hostsError.
 func (n *Network) onHosts(what string, step func(index int, host Host) error) error {
-	failures := make([]error, len(n.Hosts))
-	_ = each(n.Hosts, func(i int, host Host) error {
-		failures[i] = step(i, host)
-		return nil
+	return n.hostsError(what, failuresOf(n.Hosts, step))
+}
+
+// connectTo connects to the hosts of these nodes, and returns each host's failure. Lost hosts are
+// waited for together, not one after another.
+func (n *Network) connectTo(ctx context.Context, nodes []Node) []error {
+	return failuresOf(n.Hosts, func(i int, host Host) error {
+		if len(nodesOn(i, nodes)) == 0 {
+			return nil
+		}
+		return host.Connect(ctx)
 	})
-	return n.hostsError(what, failures)
 }
 
 // hostsError names the hosts whose step failed, with a line for each and their hints.

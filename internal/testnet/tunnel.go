@@ -65,13 +65,7 @@ func (n *Network) Tunnel(ctx context.Context, nodes []Node, firstPort int, ready
 		tunnels[i] = Tunnel{Node: node.Name, RPC: "http://" + listener.Addr().String(), WS: "ws://" + listener.Addr().String()}
 	}
 	// Connecting now shows a bad key or a lost host at once, not at a tool's first request.
-	err := n.onHosts("cannot open tunnels to", func(i int, host Host) error {
-		if len(nodesOn(i, nodes)) == 0 {
-			return nil
-		}
-		return host.Connect(ctx)
-	})
-	if err != nil {
+	if err := n.hostsError("cannot open tunnels to", n.connectTo(ctx, nodes)); err != nil {
 		return err
 	}
 	if err := ready(tunnels); err != nil {

@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
 	"time"
 
 	"github.com/ethereum/go-ethereum/core"
@@ -25,14 +24,11 @@ var errEdited = errors.New("this genesis differs from the one that was built: it
 
 // Load reads a genesis.json.
 func Load(path string) (*Genesis, error) {
-	content, err := boundedfile.Read(path, maxFileBytes)
-	if _, named := errors.AsType[*fs.PathError](err); named {
+	content, err := boundedfile.ReadNamed(path, maxFileBytes)
+	if err != nil {
 		return nil, err
 	}
-	var genesis *Genesis
-	if err == nil {
-		genesis, err = Parse(content)
-	}
+	genesis, err := Parse(content)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

@@ -2,12 +2,10 @@ package experiment
 
 import (
 	"context"
-	"crypto/ecdsa"
 	"errors"
 	"fmt"
 	"time"
 
-	"github.com/ethereum/go-ethereum/common"
 	"golang.org/x/sync/errgroup"
 
 	"github.com/socchain/socchain/contracts"
@@ -173,8 +171,7 @@ func elect(ctx context.Context, network *testnet.Network, seed uint64) (contract
 	if err != nil {
 		return contracts.ElectionRecord{}, err
 	}
-	keyring := func(member common.Address) (*ecdsa.PrivateKey, error) { return network.Key(member.Hex()) }
-	opening, err := voting.Open(ctx, chain, keyring)
+	opening, err := voting.Open(ctx, chain, network.KeyOf)
 	if err != nil {
 		return contracts.ElectionRecord{}, err
 	}
@@ -183,7 +180,7 @@ func elect(ctx context.Context, network *testnet.Network, seed uint64) (contract
 	}
 	poll, err := voting.Load(ctx, chain, opening.Number)
 	if err == nil {
-		err = castAll(ctx, poll, seed, keyring, voting.SafeIn(network.Dir))
+		err = castAll(ctx, poll, seed, network.KeyOf, voting.SafeIn(network.Dir))
 	}
 	if err != nil {
 		return contracts.ElectionRecord{}, err
